@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const USUAL_PLACES = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+
+/** The first of these programs on PATH. */
+export function onPath(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** Launch options for Chromium: the one in CHROME_PATH, an installed one, or on Linux the one that npm supplies. */
+export async function findChromium() {
+  const args = [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--disable-quic',
+    '--no-first-run',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  const installed = process.env.CHROME_PATH || onPath(...NAMES) || USUAL_PLACES.find(existsSync);
+  if (installed) return { executablePath: installed, args, headless: true };
+  if (process.platform !== 'linux') throw new Error('No Chromium found. Install Chrome, or set CHROME_PATH.');
+  const { default: supplied } = await import('@sparticuz/chromium');
+  return { executablePath: await supplied.executablePath(), args, headless: 'shell' };
+}
+
+/** A Playwright browser on that Chromium. */
+export async function launchChromium(extraArgs = []) {
+  const { chromium } = await import('playwright-core');
+  const { executablePath, args } = await findChromium();
+  return chromium.launch({ executablePath, args: [...args, ...extraArgs], ignoreDefaultArgs: ['--hide-scrollbars'] });
+}

@@ -1,0 +1,14 @@
+// Runs the given Node tests, or every test/**/*.node.test.ts. Node 20 expands no globs itself.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+const given = process.argv.slice(2);
+const all = readdirSync('test', { recursive: true })
+  .filter((file) => file.endsWith('.node.test.ts'))
+  .map((file) => join('test', file));
+const flags = ['--import=tsx', '--test', '--test-reporter=spec', '--test-concurrency=1'];
+
+process.exit(
+  spawnSync(process.execPath, [...flags, ...(given.length ? given : all)], { stdio: 'inherit' }).status ?? 1,
+);

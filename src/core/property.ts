@@ -1,0 +1,62 @@
+import type { PropertyDeclaration } from 'lit';
+import type { AceElement } from './element.js';
+import { reasonOf } from './errors.js';
+
+type Fields = Record<symbol, unknown>;
+
+/** Turns a value into the declared type, if it came in its attribute's string form. */
+function coerce(host: AceElement, attribute: string, value: unknown, type: unknown): unknown {
+  if (type === Boolean) return value === '' || (!!value && value !== 'false');
+  if (typeof value !== 'string' || !type || type === String) return value;
+  if (!value.trim()) return undefined;
+  try {
+    if (type !== Number) return JSON.parse(value);
+    if (isNaN(+value)) throw new TypeError(`"${value}" is not a number`);
+    return +value;
+  } catch (cause) {
+    const mend = type === Number ? 'Give it digits only' : 'Give it valid JSON';
+    // Deferred, so that a listener added by the same script still hears it.
+    queueMicrotask(() => host.fail(`${attribute} cannot be read: ${reasonOf(cause)}. ${mend}.`, cause));
+    return undefined;
+  }
+}
+
+/**
+ * Lit's `@property`, with this library's rules: the attribute is the name in kebab case; the setter also takes the
+ * attribute's string form; and `null` or `undefined` (a removed attribute or prop) restores the field's initial value.
+ * So every field needs an initial value, if only `undefined`. Works on a hand-written getter and setter too.
+ */
+export function property(options: PropertyDeclaration = {}) {
+  return (prototype: AceElement, name: string, accessor?: PropertyDescriptor): void => {
+    const kebab = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const current = Symbol(name);
+    const initial = Symbol();
+    const descriptor = {
+      configurable: true,
+      get:
+        accessor?.get ??
+        function (this: Fields) {
+          return this[current];
+        },
+      set(this: AceElement & Fields, given: unknown) {
+        const old = descriptor.get.call(this);
+        const value = coerce(this, kebab, given, options.type);
+        if (accessor) accessor.set?.call(this, value);
+        else {
+          if (!(initial in this)) this[initial] = value;
+          this[current] = value ?? this[initial];
+        }
+        this.requestUpdate(name, old);
+      },
+    };
+    if (accessor) Object.assign(accessor, descriptor);
+    else Object.defineProperty(prototype, name, descriptor);
+    (prototype.constructor as typeof AceElement).createProperty(name, {
+      attribute: kebab,
+      ...options,
+      // The setter converts, so attributes and properties go the same way.
+      converter: { fromAttribute: (value) => value },
+      noAccessor: true,
+    });
+  };
+}

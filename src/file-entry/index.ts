@@ -1,0 +1,1 @@
+export * from '../core/public.js';

@@ -1,0 +1,76 @@
+// What a person does, through the browser's real mouse and keyboard.
+import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
+
+export const isChromium = navigator.userAgent.includes('Chrome/');
+
+export function centerOf(element): [number, number] {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return [Math.round(left + width / 2), Math.round(top + height / 2)];
+}
+
+export const moveTo = (position) => sendMouse({ type: 'move', position });
+export const hover = (element) => moveTo(centerOf(element));
+export const type = (text) => sendKeys({ type: text });
+
+async function holding(keys, action) {
+  for (const down of keys) await sendKeys({ down });
+  await action();
+  for (const up of keys) await sendKeys({ up });
+}
+
+/** `click(element, 'Shift')` holds that key. */
+export const click = (element, ...held) =>
+  holding(held, () => sendMouse({ type: 'click', position: centerOf(element) }));
+
+/** `press('Tab', 'Control+End')` presses each in turn. */
+export async function press(...chords) {
+  for (const chord of chords) {
+    const keys = chord.split('+');
+    await holding(keys.slice(0, -1), () => sendKeys({ press: keys.at(-1) }));
+  }
+}
+
+/** Presses at one point, moves to another and lets go. */
+export async function drag(from, to) {
+  await moveTo(from);
+  await sendMouse({ type: 'down' });
+  await moveTo([Math.round((from[0] + to[0]) / 2), Math.round((from[1] + to[1]) / 2)]);
+  await moveTo(to);
+  await sendMouse({ type: 'up' });
+}
+
+/** Turns the wheel where the pointer is. */
+export const wheel = (deltaY, deltaX = 0) => executeServerCommand('wheel', { deltaX, deltaY });
+
+/** Sends a DevTools command, for touch, IME, time zones and the accessibility tree. */
+export const cdp = async (method, params = {}) => (await executeServerCommand('cdp', { method, params })).result;
+
+/** A test that needs `cdp` or media emulation, which only Chromium's driver offers. `need` names what for. */
+export function itInChromium(need, title, test) {
+  if (isChromium) it(title, test);
+  else it.skip(`${title} (this browser's driver has no ${need})`, test);
+}
+
+export function focused() {
+  let element = document.activeElement;
+  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  return element;
+}
+
+/** Waits for a condition, and returns its value. */
+export async function until(condition) {
+  const deadline = performance.now() + 20_000;
+  for (;;) {
+    const value = await condition();
+    if (value) return value;
+    if (performance.now() > deadline) throw new Error(`Never became true: ${condition}`);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+}
+
+/** Collects the details of an element's events. */
+export function record(target, name) {
+  const details = [];
+  target.addEventListener(name, (event) => details.push(event.detail));
+  return details;
+}

@@ -1,0 +1,47 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import {
+  a11ySnapshotPlugin,
+  emulateMediaPlugin,
+  sendKeysPlugin,
+  sendMousePlugin,
+  setViewportPlugin,
+} from '@web/test-runner-commands/plugins';
+import { register } from 'tsx/esm/api';
+import { findChromium } from './scripts/chromium.mjs';
+import { routesIn } from './scripts/routes.mjs';
+import { driverPlugin } from './test/support/driver-plugin.mjs';
+
+// Lets the test routes import the server's TypeScript source.
+register();
+const serveRoute = routesIn(new URL('test/routes/', import.meta.url));
+
+export default {
+  files: ['test/**/*.test.ts', '!test/**/*.node.test.ts'],
+  hostname: '127.0.0.1',
+  nodeResolve: { exportConditions: ['browser', 'production'], browser: true },
+  // Pages share one keyboard and one pointer.
+  concurrency: 1,
+  browsers: [chromeLauncher({ launchOptions: await findChromium() })],
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 600_000,
+  testFramework: { config: { timeout: 60_000 } },
+  middleware: [
+    async (context, next) => {
+      if (!context.path.startsWith('/api/')) return next();
+      context.respond = false;
+      context.res.statusCode = 200;
+      if (!(await serveRoute(context.req, context.res))) context.res.writeHead(404).end();
+    },
+  ],
+  plugins: [
+    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+    a11ySnapshotPlugin(),
+    emulateMediaPlugin(),
+    sendKeysPlugin(),
+    sendMousePlugin(),
+    setViewportPlugin(),
+    driverPlugin(),
+  ],
+};
