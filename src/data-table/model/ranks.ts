@@ -1,0 +1,87 @@
+import { mergeSort } from './merge-sort.js';
+import { radixSort } from './radix-sort.js';
+import { inChunks, type Task } from './tasks.js';
+
+/** Each item's place in ascending order. Equal items share a rank, and blanks have the rank `size`. */
+export interface Ranks {
+  ranks: Uint32Array;
+  size: number;
+}
+
+/** 0, 1, 2, … */
+export function sequence(length: number): Uint32Array {
+  const items = new Uint32Array(length);
+  for (let i = 0; i < length; i++) items[i] = i;
+  return items;
+}
+
+/** The items that pass a test, in their order. A count stands for 0, 1, 2, … */
+export function* select(items: Uint32Array | number, test: (item: number) => unknown): Task<Uint32Array> {
+  const kept = typeof items === 'number' ? sequence(items) : items.slice();
+  let count = 0;
+  yield* inChunks(kept.length, (from, to) => {
+    let end = count;
+    for (let i = from; i < to; i++) if (test(kept[i])) kept[end++] = kept[i];
+    count = end;
+  });
+  return count < kept.length ? kept.slice(0, count) : kept;
+}
+
+/** Ranks for `length` items, from the non-blank ones in order and a test of whether one ties with the one before. */
+export function* ranksOf(length: number, order: Uint32Array, tiesAt: (position: number) => unknown): Task<Ranks> {
+  const blank = 0xffffffff;
+  const ranks = new Uint32Array(length).fill(blank);
+  let size = 0;
+  yield* inChunks(order.length, (from, to) => {
+    for (let i = from; i < to; i++) ranks[order[i]] = i && tiesAt(i) ? size - 1 : size++;
+  });
+  if (order.length < length) yield void ranks.forEach((rank, i) => rank === blank && (ranks[i] = size));
+  return { ranks, size };
+}
+
+/** NaN is blank. */
+export function* rankNumbers(numbers: Float64Array): Task<Ranks> {
+  const order = yield* select(numbers.length, (item) => !isNaN(numbers[item]));
+  const halves = new Int32Array(numbers.buffer);
+  const ties = yield* radixSort(order, {
+    word(item, depth) {
+      // A double's bits sort as unsigned integers once a positive's sign is flipped and a negative's are all flipped.
+      const flip = numbers[item] < 0 ? -1 : 0;
+      return depth ? halves[item * 2] ^ flip : (halves[item * 2 + 1] | (1 << 31)) ^ flip;
+    },
+    continues: (_, depth) => !depth,
+  });
+  return yield* ranksOf(numbers.length, order, (position) => ties[position]);
+}
+
+/** Ranks by a comparison. `order` holds the non-blank items, and is sorted in place. */
+export function* rankByComparing(
+  length: number,
+  order: Uint32Array,
+  compare: (a: number, b: number) => number,
+): Task<Ranks> {
+  yield* mergeSort(order, compare);
+  return yield* ranksOf(length, order, (position) => !compare(order[position - 1], order[position]));
+}
+
+/** A stable counting sort into a new array, with blanks last in both directions. */
+export function* sortByRanks(items: Uint32Array, { ranks, size }: Ranks, descending = false): Task<Uint32Array> {
+  const starts = new Uint32Array(size + 1);
+  const sorted = new Uint32Array(items.length);
+  yield* inChunks(items.length, (from, to) => {
+    for (let i = from; i < to; i++) starts[ranks[items[i]]]++;
+  });
+  let next = 0;
+  yield* inChunks(size + 1, (from, to) => {
+    for (let i = from; i < to; i++) {
+      const rank = descending && i < size ? size - 1 - i : i;
+      const count = starts[rank];
+      starts[rank] = next;
+      next += count;
+    }
+  });
+  yield* inChunks(items.length, (from, to) => {
+    for (let i = from; i < to; i++) sorted[starts[ranks[items[i]]]++] = items[i];
+  });
+  return sorted;
+}

@@ -1,0 +1,55 @@
+import type { Column, Surroundings } from './columns.js';
+import { guard, type Key } from './keys.js';
+import { sequence, sortByRanks } from './ranks.js';
+import { signature, type Task } from './tasks.js';
+import type { ColumnModel, SortEntry } from './types.js';
+
+/** One key of a sort, by a column or by a group. */
+export interface SortStep {
+  name: string;
+  owner: string;
+  key: Key;
+  descending: boolean;
+  comparer?: ColumnModel['sortFunction'];
+}
+
+/** The steps for the entries whose columns exist. The others wait for theirs. */
+export function sortSteps(sort: readonly SortEntry[], columns: readonly Column[]): SortStep[] {
+  return sort.flatMap(({ column: name, direction }) => {
+    const column = columns.find((candidate) => candidate.name === name);
+    if (!column) return [];
+    return {
+      name,
+      owner: column.owner,
+      key: column.sortKey,
+      descending: direction === 'desc',
+      comparer: column.model.sortFunction,
+    };
+  });
+}
+
+export function sortId(steps: readonly SortStep[]): string {
+  return signature(steps.map(({ key, descending, comparer }) => [key.id, descending, comparer]));
+}
+
+/** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
+export function* sortRows(
+  positions: Uint32Array | undefined,
+  steps: readonly SortStep[],
+  { store, lang, report }: Surroundings,
+): Task<Uint32Array | undefined> {
+  for (const { key, descending, comparer, owner } of steps.toReversed()) {
+    const guarded = comparer && guard(comparer, `the sortFunction of ${owner}`, report);
+    const ranks = yield* store.ranks(key, lang, guarded && ((...values) => guarded(...values) ?? 0), comparer);
+    positions = yield* sortByRanks(positions ?? sequence(store.rows.length), ranks, descending);
+  }
+  return positions;
+}
+
+/** The sort after a click on a header: ascending, descending, off. `add` keeps the other columns. */
+export function cycleSort(sort: readonly SortEntry[], column: string, add: boolean): SortEntry[] {
+  const current = sort.find((entry) => entry.column === column);
+  const next: SortEntry[] = current?.direction === 'desc' ? [] : [{ column, direction: current ? 'desc' : 'asc' }];
+  if (!add) return next;
+  return current ? sort.flatMap((entry) => (entry === current ? next : entry)) : [...sort, ...next];
+}

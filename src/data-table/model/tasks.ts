@@ -1,0 +1,90 @@
+import { abortable } from '../../core/latest.js';
+
+/** Work that can be paused: it yields wherever a pause would do no harm, or yields a promise to wait for it. */
+export type Task<T = void> = Generator<Promise<unknown> | void, T, void>;
+
+const SLICE_MS = 20;
+
+/** Calls `work` on consecutive ranges of [0, length), each sized to take a few ms, until it returns true. */
+export function* inChunks(length: number, work: (from: number, to: number) => boolean | void): Task {
+  for (let from = 0, size = 64; from < length;) {
+    const start = performance.now();
+    const to = Math.min(from + size, length);
+    if (work(from, to)) return;
+    from = to;
+    size = performance.now() - start < 3 ? Math.min(size * 2, 32768) : Math.ceil(size / 2);
+    yield;
+  }
+}
+
+// A message, unlike a timer or an animation frame, is not held back in a background tab.
+function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+/** Runs a task in slices that leave the page free. The first runs at once, so a short task ends before this returns. */
+export async function runSliced<T>(task: Task<T>, signal = new AbortController().signal): Promise<T> {
+  for (let start = performance.now(); ;) {
+    signal.throwIfAborted();
+    const step = task.next();
+    if (step.done) return step.value;
+    if (step.value || performance.now() - start > SLICE_MS) {
+      await abortable(step.value ?? nextTurn(), signal);
+      start = performance.now();
+    }
+  }
+}
+
+/** Runs a task that waits for nothing to its end, without a pause. */
+export function runNow<T>(task: Task<T>): T {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function sameItems(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
+  return a?.length === b.length && a.every((item, i) => Object.is(item, b[i]));
+}
+
+/** Keeps a task's result while its inputs stay the same. A task that was left half done goes on where it stopped. */
+export class Memo<T> {
+  #entry?: { inputs: readonly unknown[]; task?: Task<T>; result?: T };
+
+  *get(inputs: readonly unknown[], start: () => Task<T>): Task<T> {
+    if (!sameItems(this.#entry?.inputs, inputs)) this.#entry = { inputs, task: start() };
+    const entry = this.#entry!;
+    try {
+      while (entry.task) {
+        const step = entry.task.next();
+        if (step.done) [entry.task, entry.result] = [undefined, step.value];
+        else yield step.value;
+      }
+    } catch (error) {
+      this.#entry = undefined;
+      throw error;
+    }
+    return entry.result!;
+  }
+}
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** A number that stands for this very object. */
+export function idOf(object: object): number {
+  if (!ids.has(object)) ids.set(object, ++lastId);
+  return ids.get(object)!;
+}
+
+/** A string that is equal for equal plain data, with functions compared by identity. */
+export function signature(...parts: unknown[]): string {
+  return JSON.stringify(parts, (_, part) => {
+    if (typeof part === 'bigint') return String(part);
+    return typeof part === 'function' ? { function: idOf(part) } : part;
+  });
+}

@@ -1,0 +1,134 @@
+import type { Rendered } from '../../core/content.js';
+
+/** A function type that also accepts a callback written for a narrower row type. */
+export type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call'];
+
+/** A path into a row, or a function of it. */
+export type Accessor<Row = object> = string | Callback<[row: Row], unknown>;
+
+export type ValueType = 'text' | 'number' | 'date' | 'boolean';
+export type MatchMode = 'contains' | 'startsWith' | 'endsWith' | 'exact';
+export type FilterType = 'text' | 'range' | 'select' | 'checkboxes';
+export type DateOrder = 'dmy' | 'mdy';
+export type RowCondition = 'interval' | 'group' | 'predicate' | 'expanded';
+
+export interface SortEntry {
+  column: string;
+  direction: 'asc' | 'desc';
+}
+
+/** Dates are ISO strings. `null` in `values` selects blanks. */
+export type FilterValue = string | number | boolean | null;
+
+export interface Filter {
+  value?: FilterValue;
+  values?: readonly FilterValue[];
+  min?: FilterValue;
+  max?: FilterValue;
+}
+
+export type Filters = Record<string, Filter>;
+export type FilterOption = FilterValue | { value: FilterValue; label?: string };
+
+export interface RowMessage {
+  text: string;
+  /** The name of the column whose cell is marked. */
+  column?: string;
+  severity?: 'error' | 'warning' | 'info';
+}
+
+export interface RowGroup {
+  /** The `group-by` value; null for the group of blanks. */
+  key: unknown;
+  count: number;
+  /** Each by field: `sum.salary`. Null where the group has no number in that field. */
+  sum: Record<string, number | null>;
+  avg: Record<string, number | null>;
+  min: Record<string, unknown>;
+  max: Record<string, unknown>;
+}
+
+export interface CellContext {
+  index: number;
+  column: string;
+  value: unknown;
+  /** In a cell of a conditional row. */
+  group?: RowGroup;
+  messages?: readonly RowMessage[];
+}
+
+export interface ConditionalRowContext {
+  index: number;
+  group: RowGroup | undefined;
+  messages: readonly RowMessage[];
+}
+
+export type CellRenderer<Row = object> = Callback<[row: Row, context: CellContext, container: HTMLElement], Rendered>;
+export type RowRenderer<Row = object> = Callback<
+  [row: Row, context: ConditionalRowContext, container: HTMLElement],
+  Rendered
+>;
+export type Validation = string | null | undefined | void;
+
+/** A column as a plain object. The names are those of `<ace-column>`'s properties. */
+export interface ColumnModel<Row = object> {
+  field?: string;
+  name?: string;
+  headerText?: string;
+  footerText?: string;
+  type?: ValueType;
+  format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions;
+  formatter?: Callback<[value: unknown, row: Row], unknown>;
+  dateOrder?: DateOrder;
+  width?: string | number;
+  hidden?: boolean;
+  pinned?: 'start' | 'end';
+  colspan?: number;
+  template?: HTMLTemplateElement;
+  renderer?: CellRenderer<Row>;
+  cellPart?: Callback<[row: Row], string | null | undefined | false>;
+  sortable?: boolean;
+  sortBy?: Accessor<Row>;
+  sortFunction?: Callback<[a: unknown, b: unknown, rowA: Row, rowB: Row], number>;
+  filterable?: boolean;
+  filterBy?: Accessor<Row> | readonly Accessor<Row>[];
+  filterType?: FilterType;
+  filterMatchMode?: MatchMode;
+  filterFunction?: Callback<[row: Row, filter: Filter], unknown>;
+  filterOptions?: readonly FilterOption[];
+  filterValue?: FilterValue;
+  filterValues?: readonly FilterValue[];
+  filterValueMin?: FilterValue;
+  filterValueMax?: FilterValue;
+  editable?: boolean;
+  required?: boolean;
+  validator?: Callback<[value: unknown, row: Row], Validation | Promise<Validation>>;
+}
+
+/** A conditional row as a plain object. The names are those of `<ace-row>`'s properties. */
+export interface ConditionalRowModel<Row = object> {
+  condition?: RowCondition;
+  pos?: 'before' | 'after';
+  interval?: number;
+  groupBy?: Accessor<Row>;
+  collapsible?: boolean;
+  predicate?: Callback<[row: Row, index: number], unknown>;
+  showWhen?: string;
+  hidden?: boolean;
+  template?: HTMLTemplateElement;
+  renderer?: RowRenderer<Row>;
+  /** Cells aligned with the table's columns, in place of one full-width cell. */
+  columns?: readonly ColumnModel<Row>[];
+}
+
+/** Tells the app of a fault, once for each `kind` (by default, each text). The text names the cause and the mend. */
+export type Report = (problem: string, cause?: unknown, kind?: string) => void;
+
+/** The filtered, sorted rows, whether they are in memory or fetched as needed. */
+export interface View {
+  readonly count: number;
+  /** Undefined while the row is not loaded. */
+  rowAt(index: number): object | undefined;
+  /** The first index from this one on whose row is loaded, or `count`. */
+  nextLoaded(index: number): number;
+}
