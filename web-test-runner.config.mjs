@@ -16,13 +16,24 @@ import { driverPlugin } from './test/support/driver-plugin.mjs';
 register();
 const serveRoute = routesIn(new URL('test/routes/', import.meta.url));
 
+const LAUNCHERS = {
+  chromium: async () => chromeLauncher({ launchOptions: await findChromium() }),
+  firefox: async () => (await import('./scripts/firefox.mjs')).firefoxLauncher(),
+  webkit: async () => (await import('./scripts/webkit.mjs')).webkitLauncher(),
+};
+// Desktops and editors also set BROWSER, to the path of the program that opens links.
+const browser = /^\w+$/.test(process.env.BROWSER ?? '') ? process.env.BROWSER : 'chromium';
+if (!Object.hasOwn(LAUNCHERS, browser)) {
+  throw new Error(`BROWSER is "${browser}". Set it to one of ${Object.keys(LAUNCHERS).join(', ')}.`);
+}
+
 export default {
   files: ['test/**/*.test.ts', '!test/**/*.node.test.ts'],
   hostname: '127.0.0.1',
   nodeResolve: { exportConditions: ['browser', 'production'], browser: true },
   // Pages share one keyboard and one pointer.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions: await findChromium() })],
+  browsers: [await LAUNCHERS[browser]()],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,

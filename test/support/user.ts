@@ -25,7 +25,8 @@ export const click = (element, ...held) =>
 /** `press('Tab', 'Control+End')` presses each in turn. */
 export async function press(...chords) {
   for (const chord of chords) {
-    const keys = chord.split('+');
+    // Firefox's driver knows the space bar only as a character.
+    const keys = chord.split('+').map((key) => (key === 'Space' ? ' ' : key));
     await holding(keys.slice(0, -1), () => sendKeys({ press: keys.at(-1) }));
   }
 }
