@@ -1,0 +1,48 @@
+import { GRIDS } from './stage.mjs';
+import { MEASURES, number } from './targets.mjs';
+
+const PANEL_WIDTH = 420;
+const LABEL_WIDTH = 96;
+const LONGEST_BAR = 230;
+const LINE = 20;
+const MARGIN = 20;
+
+// It paints its own background, because an image cannot tell the colour of the page that it is on.
+const STYLE = `
+  svg { --card: #fff; --text: #1b2130; --ours: #2457d6; --peer: #a3abba; font: 12px system-ui, sans-serif }
+  @media (prefers-color-scheme: dark) { svg { --card: #171a21; --text: #e6e9ef; --ours: #8fb1ff; --peer: #5a6375 } }
+  text { fill: var(--text) }
+  rect { fill: var(--peer) }
+  .card { fill: var(--card); stroke: #8886 }
+  .ours rect { fill: var(--ours) }
+  .ours, .title { font-weight: 600 }
+  .title { font-size: 14px }`;
+
+function panel({ title, unit, read }, grids) {
+  const most = Math.max(...Object.values(grids).map(read));
+  const bars = Object.entries(grids).map(([grid, figures], i) => {
+    const width = Math.max(1, Math.round((read(figures) / most) * LONGEST_BAR));
+    return `<g class="${grid}" transform="translate(0 ${(i + 1) * LINE + 2})"><text>${GRIDS[grid].title}</text>
+      <rect x="${LABEL_WIDTH}" y="-11" width="${width}" height="14" rx="2"/>
+      <text x="${LABEL_WIDTH + width + 6}">${number(read(figures))} ${unit}</text></g>`;
+  });
+  return `<text class="title">${title}</text>${bars.join('\n')}`;
+}
+
+/** An SVG with a bar chart for each measure at one size. */
+export function chart({ rows, grids }) {
+  const panelHeight = (Object.keys(grids).length + 2) * LINE;
+  const [width, height] = [2 * (PANEL_WIDTH + MARGIN), 50 + Math.ceil(MEASURES.length / 2) * panelHeight];
+  const heading = `${rows.toLocaleString('en')} rows. Shorter is better; each chart has its own linear scale.`;
+  const panels = MEASURES.map((measure, i) => {
+    const [x, y] = [MARGIN + (i % 2) * PANEL_WIDTH, 62 + (i >> 1) * panelHeight];
+    return `<g transform="translate(${x} ${y})">${panel(measure, grids)}</g>`;
+  });
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">
+<title>${heading}</title><style>${STYLE}</style>
+<rect class="card" x="0.5" y="0.5" width="${width - 1}" height="${height - 1}" rx="10"/>
+<text x="${MARGIN}" y="30">${heading}</text>
+${panels.join('\n')}
+</svg>
+`;
+}
