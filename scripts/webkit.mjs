@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { setTimeout as delay } from 'node:timers/promises';
 import { WebdriverLauncher } from '@web/test-runner-webdriver';
 import { onPath } from './chromium.mjs';
@@ -46,10 +47,18 @@ class WebKitLauncher extends WebdriverLauncher {
 
   async #startDisplay() {
     const program = need(onPath('Xvfb'), 'Xvfb', "Install Debian's xvfb");
-    const args = ['-displayfd', '1', '-screen', '0', `${SCREEN.width}x${SCREEN.height}x24`, '-nolisten', 'tcp'];
-    for await (const number of this.#spawn(program, args, { stdio: ['ignore', 'pipe', 'ignore'] }).stdout) {
-      return `:${parseInt(number)}`;
-    }
+    const args = [
+      '-displayfd',
+      '1',
+      '-screen',
+      '0',
+      `${SCREEN.width}x${SCREEN.height}x24`,
+      '-noreset',
+      '-nolisten',
+      'tcp',
+    ];
+    const input = this.#spawn(program, args, { stdio: ['ignore', 'pipe', 'ignore'] }).stdout;
+    for await (const number of createInterface({ input })) return `:${number}`;
     throw new Error('Xvfb ended before it opened a display.');
   }
 
