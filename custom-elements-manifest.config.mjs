@@ -1,5 +1,7 @@
+import { publicApi } from './scripts/manifest/public-api.mjs';
+
 export default {
-  globs: ['src/{core,data-table,tooltip,file-entry,tab-set}/**/*.ts'],
-  litelement: true,
+  globs: ['src/{data-table,tooltip,file-entry,tab-set}/*.ts'],
   packagejson: false,
+  ...publicApi(),
 };
