@@ -25,6 +25,8 @@ export interface Handler {
 
 /** How long the rest of a refused body is read and discarded. A browser reads no reply while it is still sending. */
 const LINGER = 30_000;
+/** A client that is silent for this long has stopped sending. */
+const LINGER_IDLE = 5_000;
 
 /**
  * Makes a handler that mounts in all three ways. It checks the origin, answers CORS preflights, checks the method
@@ -157,9 +159,10 @@ function sendToNode({ status, headers, body = '' }: Reply, request: IncomingMess
 }
 
 function discard(body: Readable, done?: () => void): void {
-  const timer = setTimeout(() => body.destroy(), LINGER).unref();
+  const timers = [LINGER_IDLE, LINGER].map((delay) => setTimeout(() => body.destroy(), delay).unref());
+  body.on('data', () => timers[0].refresh());
   finished(body.resume(), () => {
-    clearTimeout(timer);
+    timers.forEach(clearTimeout);
     done?.();
   });
 }

@@ -1,0 +1,39 @@
+import type { UploadFields } from '../upload/results.js';
+import type { Attempt } from './attempt.js';
+import { report } from './mount.js';
+import type { UploadOptions } from './options.js';
+
+/**
+ * Runs the app's hooks in their order, then makes the files final. If anything throws, the files are taken back.
+ * Returns the results as JSON, which is made first, so that `data` that cannot be sent counts as a failure.
+ */
+export async function runHooks(attempt: Attempt, fields: UploadFields, options: UploadOptions): Promise<string> {
+  const { results } = attempt;
+  let isUploadDue = attempt.arrivals.length > 0;
+  const onUpload = async () => {
+    if (!isUploadDue) return;
+    isUploadDue = false;
+    await attempt.run(() => options.onUpload?.(results, fields));
+  };
+
+  try {
+    if (options.immediate) await onUpload();
+    const reportsTogether = options.immediateValidation === false && !options.immediate && !attempt.isBroken;
+    if (results.valid || reportsTogether) {
+      const errors = await attempt.run(() => options.validate?.(fields, results));
+      if (errors && (typeof errors !== 'object' || Array.isArray(errors))) {
+        throw new TypeError('validate must return an object of messages by field name, or nothing.');
+      }
+      attempt.addErrors(Object.entries(errors || {}));
+    }
+    if (results.valid && options.onSubmit) results.data = await attempt.run(() => options.onSubmit!(fields, results));
+    await onUpload();
+    const json = JSON.stringify(attempt);
+    await attempt.keep();
+    return json;
+  } catch (error) {
+    await attempt.undo().catch((also) => report(options, also));
+    await onUpload().catch((also) => report(options, also));
+    throw error;
+  }
+}

@@ -1,0 +1,4 @@
+export type { Quotas } from '../upload/quotas.js';
+export type { FileResult, UploadFields, UploadResults, UploadStatus } from '../upload/results.js';
+export type { Limits, StatusOptions, UploadCallback, UploadedFile, UploadHandler, UploadOptions } from './options.js';
+export { createUploadHandler } from './upload-handler.js';

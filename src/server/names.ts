@@ -1,0 +1,47 @@
+import { randomUUID } from 'node:crypto';
+
+/** File systems allow 255 bytes. The rest is room for a number. */
+const MAX_BYTES = 240;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
+// Control characters, half characters, direction marks that disguise an extension, and what Windows forbids.
+const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"|?*]/gu;
+
+function splitExtension(name: string): [stem: string, extension: string] {
+  const at = name.search(/(?<=.)(\.tar)?\.[^.\s]{1,16}$/su);
+  return at < 0 ? [name, ''] : [name.slice(0, at), name.slice(at)];
+}
+
+function cut(text: string, maxBytes: number): string {
+  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(maxBytes)).read);
+}
+
+/** The last step of a path, with either kind of slash. */
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** A name that is one ordinary, visible file on Linux, macOS and Windows. It keeps the extension. */
+export function safeName(given: string): string {
+  const [stem, extension] = splitExtension(baseName(given).normalize().replace(UNSAFE, '_').trim());
+  const name = (cut(stem, MAX_BYTES - Buffer.byteLength(extension)) + extension).replace(/^\.|[. ]$/g, '_');
+  return !name || WINDOWS_DEVICE.test(name) ? `_${name}` : name;
+}
+
+/** A name that nobody can guess, with the file's extension if that is a plain one. */
+export function uniqueName(given: string): string {
+  const [, extension] = splitExtension(baseName(given));
+  return randomUUID() + (/^[.a-z\d]+$/i.test(extension) ? extension.toLowerCase() : '');
+}
+
+/** The name, or `name (2).txt` and so on if it is taken. It is then taken too. Some file systems ignore case. */
+export function claimName(name: string, taken: Set<string>): string {
+  const [stem, extension] = splitExtension(name);
+  for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${stem} (${number})${extension}`;
+  taken.add(name.toLowerCase());
+  return name;
+}
+
+/** Whether an id could be a stored file's name, and so cannot lead out of its folder or to a temporary file. */
+export function isStoredName(id: unknown): id is string {
+  return typeof id === 'string' && /^[^./\\:\0][^/\\:\0]*$/.test(id) && !WINDOWS_DEVICE.test(id);
+}

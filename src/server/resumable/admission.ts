@@ -1,0 +1,46 @@
+import type { Upload } from '@tus/server';
+import type { Judge, Rules, Verdict } from '../rules.js';
+import { identityOf } from './metadata.js';
+
+/** How many files' verdicts are remembered. The oldest attempts make way. */
+const MAX_REMEMBERED = 10_000;
+
+/**
+ * Applies the quotas to new uploads, by their declared size, which the tus server then holds them to. Uploads count as
+ * one attempt when their `attempt` metadata, `<id>/<position>`, has the same id. Any other is an attempt of its own.
+ */
+export class Admission {
+  #rules: Rules;
+  #attempts = new Map<string, { judge: Judge; verdicts: Map<string, Verdict | undefined> }>();
+  #remembered = 0;
+
+  constructor(rules: Rules) {
+    this.#rules = rules;
+  }
+
+  verdictOn(upload: Upload): Verdict | undefined {
+    const file = identityOf(upload);
+    // The id is random, so it keeps sessions apart by itself, even before the first cookie has been issued.
+    const [, id, position] = /^([\w.-]{8,64})\/(\d{1,6})$/.exec(upload.metadata?.attempt ?? '') ?? [];
+    if (!id) return this.#rules.newJudge().admit(file);
+
+    const attempt = this.#attempts.get(id) ?? { judge: this.#rules.newJudge(), verdicts: new Map() };
+    this.#attempts.set(id, attempt);
+    // A client that missed the reply asks again, and must not be counted twice.
+    const key = JSON.stringify([position, file]);
+    if (!attempt.verdicts.has(key)) {
+      attempt.verdicts.set(key, attempt.judge.admit(file));
+      this.#remembered++;
+      this.#forgetOldest();
+    }
+    return attempt.verdicts.get(key);
+  }
+
+  #forgetOldest(): void {
+    for (const [id, { verdicts }] of this.#attempts) {
+      if (this.#remembered <= MAX_REMEMBERED) return;
+      this.#remembered -= verdicts.size;
+      this.#attempts.delete(id);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { mkdir } from 'node:fs/promises';
+import { Upload, type DataStore } from '@tus/server';
+import type { UploadResults } from '../../upload/results.js';
+import { Attempt, type Arrival } from '../attempt.js';
+import { runHooks } from '../hooks.js';
+import { report } from '../mount.js';
+import type { Storage } from '../storage.js';
+import { discard, duplicate, temporaryPath } from '../temporary.js';
+import type { ResumableOptions } from './handler.js';
+import { fieldsOf, identityOf, OWNER, RESULTS } from './metadata.js';
+
+/** The reply for an upload that has all its bytes. */
+export interface Outcome {
+  status: 200 | 422 | 500;
+  results: UploadResults;
+}
+
+const outcomeOf = (results: UploadResults): Outcome => ({ status: results.valid ? 200 : 422, results });
+
+/**
+ * Hands complete uploads over to the app, once each. It leaves a receipt with the results, for a client that missed
+ * the last reply. A receipt is an unfinished upload in the same store, so every server sees it and it expires.
+ */
+export class Finisher {
+  #store: DataStore;
+  #storage: Storage;
+  #options: ResumableOptions;
+  #running = new Map<string, Promise<Outcome>>();
+
+  constructor(store: DataStore, storage: Storage, options: ResumableOptions) {
+    this.#store = store;
+    this.#storage = storage;
+    this.#options = options;
+  }
+
+  /** The upload with this id, or else its receipt. */
+  async find(id: string): Promise<Upload | undefined> {
+    return (await this.#get(id)) ?? this.#get(`done-${id}`);
+  }
+
+  #get(id: string): Promise<Upload | undefined> {
+    return this.#store.getUpload(id).catch((error) => {
+      if (error?.status_code === 404 || error?.status_code === 410) return undefined;
+      throw error;
+    });
+  }
+
+  /** `upload` is complete, or a receipt. */
+  finish(id: string, upload: Upload): Promise<Outcome> {
+    const running = this.#running.get(id) ?? this.#locked(id, upload).finally(() => this.#running.delete(id));
+    this.#running.set(id, running);
+    return running;
+  }
+
+  async #locked(id: string, upload: Upload): Promise<Outcome> {
+    const lock = this.#options.locker?.newLock(`done-${id}`);
+    await lock?.lock(new AbortController().signal, () => {});
+    try {
+      const receipt = (await this.#get(`done-${id}`))?.metadata?.[RESULTS];
+      return receipt ? outcomeOf(JSON.parse(receipt)) : await this.#handOver(upload);
+    } finally {
+      await lock?.unlock();
+    }
+  }
+
+  async #handOver(upload: Upload): Promise<Outcome> {
+    const attempt = new Attempt();
+    const arrival = attempt.add(identityOf(upload));
+    arrival.isWhole = true;
+    const isOnDisk = upload.storage?.type === 'file';
+    let json;
+    try {
+      if (isOnDisk) await this.#storeOnDisk(upload, arrival);
+      else arrival.stored(upload.id, { keep: async () => {}, undo: async () => {} });
+      json = await runHooks(attempt, fieldsOf(upload), this.#options);
+    } catch (error) {
+      // The store still has the bytes, so a retry has nothing to send.
+      report(this.#options, error);
+      arrival.refuse({ status: 'failed' });
+      return { status: 500, results: attempt.toJSON() };
+    }
+    const onError = (error: unknown) => report(this.#options, error);
+    const metadata = { ...upload.metadata, [RESULTS]: json };
+    await this.#store.create(new Upload({ id: `done-${upload.id}`, size: 1, offset: 0, metadata })).catch(onError);
+    if (isOnDisk || !arrival.file.saved) await this.#store.remove(upload.id).catch(onError);
+    return outcomeOf(JSON.parse(json));
+  }
+
+  async #storeOnDisk({ storage, metadata }: Upload, arrival: Arrival): Promise<void> {
+    const temporary = temporaryPath(this.#storage.root, 'part');
+    try {
+      await mkdir(this.#storage.root, { recursive: true });
+      await duplicate(storage!.path, temporary);
+      arrival.stored(...(await this.#storage.store(temporary, metadata?.[OWNER] ?? '', arrival.file.name)));
+    } finally {
+      await discard(temporary);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Upload } from '@tus/server';
+import type { UploadFields } from '../../upload/results.js';
+import { Refusal } from '../exchange.js';
+import { baseName } from '../names.js';
+
+/** Metadata that the handler adds. A client can neither set nor read keys with this prefix. */
+export const PRIVATE = 'ace-private-';
+/** The folder of the session that owns the upload. */
+export const OWNER = `${PRIVATE}owner`;
+/** Present when the upload's creator may keep no cookies, so that its secret address has to stand in for them. */
+export const COOKIELESS = `${PRIVATE}cookieless`;
+export const RESULTS = `${PRIVATE}results`;
+
+const DESCRIPTIVE = ['filename', 'filetype', 'field', 'fields', 'attempt'];
+
+/** The file that an upload's metadata describes. Clients differ in the keys that they use. */
+export function identityOf({ metadata = {}, size = 0 }: Upload) {
+  return {
+    field: metadata.field ?? 'file',
+    name: baseName(metadata.filename ?? metadata.name ?? ''),
+    contentType: (metadata.filetype || metadata.type || 'application/octet-stream').toLowerCase(),
+    size,
+  };
+}
+
+/** An upload's form fields: the JSON that the element sends as `fields`, and any other client's own keys. */
+export function fieldsOf({ metadata = {} }: Upload): UploadFields {
+  const own = Object.entries(metadata).filter(([key]) => !DESCRIPTIVE.includes(key) && !key.startsWith(PRIVATE));
+  try {
+    const entries = [...own, ...Object.entries<unknown>(JSON.parse(metadata.fields ?? '{}'))];
+    const text = (value: unknown) => String(value ?? '');
+    return Object.fromEntries(
+      entries.map(([key, value]) => [key, Array.isArray(value) ? value.map(text) : text(value)]),
+    );
+  } catch {
+    throw new Refusal(400, 'The metadata key "fields" cannot be read. Give it a JSON object of strings.');
+  }
+}

@@ -1,0 +1,54 @@
+import { Tally, type Breach, type Candidate, type Quotas } from '../upload/quotas.js';
+import { checkedQuotas, type StorageOptions } from './options.js';
+
+type FieldFile = Candidate & { field: string };
+export type Verdict = Breach & { message?: string };
+
+/** Applies a handler's quotas to the files of one attempt. */
+export interface Judge {
+  /** Why a file that is still arriving is bound to fail. */
+  foresee(file: FieldFile): Verdict | undefined;
+  /** The verdict on a whole file, which then counts against those after it. */
+  admit(file: FieldFile): Verdict | undefined;
+}
+
+/** A handler's quotas: those of the whole request, and those of each entry. */
+export class Rules {
+  #whole: Quotas;
+  #entries?: Map<string, Quotas>;
+
+  constructor(options: StorageOptions) {
+    this.#whole = checkedQuotas(options);
+    this.#entries =
+      options.entries &&
+      new Map(Object.entries(options.entries).map(([name, own]) => [name, checkedQuotas(own, `entries.${name}.`)]));
+  }
+
+  newJudge(): Judge {
+    const whole = new Tally(this.#whole);
+    const byField = new Map([...(this.#entries ?? [])].map(([name, own]) => [name, [new Tally(own), whole]]));
+    const using =
+      (rule: (tallies: Tally[], file: Candidate) => Breach | undefined) =>
+      (file: FieldFile): Verdict | undefined => {
+        const tallies = this.#entries ? byField.get(file.field) : [whole];
+        if (tallies) return rule(tallies, file);
+        return { status: 'invalid', message: `No file is expected under the name "${file.field}".` };
+      };
+    return {
+      admit: using(Tally.admit),
+      foresee: using((tallies, file) =>
+        tallies.map((tally) => tally.faultOf(file) ?? tally.overflowOf(file)).find(Boolean),
+      ),
+    };
+  }
+
+  /** The names of the fields that lack a required file. `emptyField` is that of a file input that was left empty. */
+  missing(files: FieldFile[], emptyField?: string): string[] {
+    const entries = [...(this.#entries ?? [])];
+    const names = entries
+      .filter(([name, { required }]) => required && !files.some(({ field }) => field === name))
+      .map(([name]) => name);
+    if (names.length || files.length || !this.#whole.required) return names;
+    return [emptyField ?? entries[0]?.[0] ?? 'file'];
+  }
+}

@@ -1,0 +1,97 @@
+import { mkdir, open, type FileHandle } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { UploadStatus } from '../upload/results.js';
+import type { Arrival } from './attempt.js';
+import type { UploadCallback } from './options.js';
+import { discard, temporaryPath } from './temporary.js';
+
+/** Where one file's bytes go. `end` always follows `begin`. */
+export interface Sink {
+  /** The file's status if one of the methods throws. */
+  failure: UploadStatus;
+  /** The temporary file that holds the bytes, if there is one. */
+  path?: string;
+  begin(): unknown;
+  write(chunk: Buffer): unknown;
+  end(): unknown;
+}
+
+export function callbackSink(callback: UploadCallback, { file }: Arrival): Sink {
+  return {
+    failure: 'problem-with-callback',
+    begin: () => callback.begin?.(file),
+    write: (chunk) => callback.write(chunk, file),
+    async end() {
+      await callback.end?.(file);
+      file.saved = file.status === 'success';
+    },
+  };
+}
+
+/** The bytes that may wait for the disk, shared out among the open files so that memory stays flat under load. */
+const BACKLOG = 1024 * 1024;
+let openFiles = 0;
+
+/** Writes to a temporary file. Chunks that arrive during one write go out together in the next. */
+export class DiskSink implements Sink {
+  readonly failure = 'failed';
+  path?: string;
+  #root: string;
+  #arrival: Arrival;
+  #handle?: FileHandle;
+  #waiting: Buffer[] = [];
+  #waitingBytes = 0;
+  /** The write in flight. It never rejects. */
+  #writing?: Promise<void>;
+  #error?: unknown;
+
+  constructor(root: string, arrival: Arrival) {
+    this.#root = root;
+    this.#arrival = arrival;
+  }
+
+  async begin(): Promise<void> {
+    if (!this.#arrival.isGoingWell) return;
+    const path = (this.path = temporaryPath(this.#root, 'part'));
+    this.#handle = await open(path, 'wx').catch(async () => {
+      await mkdir(dirname(path), { recursive: true });
+      return open(path, 'wx');
+    });
+    openFiles++;
+  }
+
+  write(chunk: Buffer): Promise<void> | undefined {
+    if (this.#error) throw this.#error;
+    this.#waiting.push(chunk);
+    this.#waitingBytes += chunk.length;
+    if (!this.#writing) this.#flush();
+    return this.#waitingBytes > BACKLOG / openFiles ? this.#writing : undefined;
+  }
+
+  #flush(): void {
+    const [chunks, length] = [this.#waiting, this.#waitingBytes];
+    this.#waiting = [];
+    this.#waitingBytes = 0;
+    this.#writing = length && !this.#error ? this.#writeAll(chunks, length).then(() => this.#flush()) : undefined;
+  }
+
+  async #writeAll(chunks: Buffer[], length: number): Promise<void> {
+    try {
+      const { bytesWritten } = await this.#handle!.writev(chunks);
+      // A disk that fills up takes part of a write without an error. Writing the rest brings the error out.
+      if (bytesWritten < length) await this.#handle!.appendFile(Buffer.concat(chunks).subarray(bytesWritten));
+    } catch (error) {
+      this.#error = error;
+    }
+  }
+
+  async end(): Promise<void> {
+    while (this.#writing) await this.#writing;
+    if (this.#handle) openFiles--;
+    await this.#handle?.close().catch((error) => (this.#error ??= error));
+    if (this.#arrival.isGoingWell && !this.#error) return;
+    await discard(this.path);
+    this.path = undefined;
+    if (this.#arrival.isGoingWell) throw this.#error;
+  }
+}

@@ -1,0 +1,45 @@
+import { stat } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import { isAbsolute, join, resolve } from 'node:path';
+import { bodiless } from './mount.js';
+import { claimName, isStoredName, safeName, uniqueName } from './names.js';
+import type { StorageOptions } from './options.js';
+import { place, type Placement } from './placement.js';
+import { foldersOf } from './session.js';
+
+/** A handler's root folder: where a file goes, and how it is found again. */
+export class Storage {
+  readonly root: string;
+  #options: StorageOptions;
+
+  constructor(options: StorageOptions) {
+    const { absolutePath, relativePath } = (this.#options = options);
+    if (absolutePath && !isAbsolute(absolutePath)) {
+      throw new TypeError(`absolutePath "${absolutePath}" is not absolute. Use relativePath for it.`);
+    }
+    this.root = resolve(absolutePath || join(process.cwd(), relativePath || 'uploads'));
+  }
+
+  /** Moves a whole temporary file into a session's folder. `taken` holds the names that its attempt has used. */
+  async store(
+    temporary: string,
+    folder: string,
+    name: string,
+    taken = new Set<string>(),
+  ): Promise<[string, Placement]> {
+    const id = this.#options.useOriginalFilename ? claimName(safeName(name), taken) : uniqueName(name);
+    return [id, await place(this.root, temporary, join(this.root, folder, id))];
+  }
+
+  resolve = async (id: unknown, given: Request | IncomingMessage): Promise<string | undefined> => {
+    if (!isStoredName(id)) return undefined;
+    const request = bodiless(given);
+    const nodeRequest = 'socket' in given ? given : undefined;
+    const header = (name: string) => request.headers.get(name) ?? undefined;
+    for (const folder of await foldersOf({ request, nodeRequest, header }, this.#options)) {
+      const path = join(this.root, folder, id);
+      if ((await stat(path).catch(() => undefined))?.isFile()) return path;
+    }
+    return undefined;
+  };
+}
