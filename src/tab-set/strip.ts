@@ -1,0 +1,96 @@
+import type { ReactiveController } from 'lit';
+import type { AceTabSet } from './tab-set.js';
+
+/** The row or column of tabs: moves focus along it by keyboard, and scrolls it when the tabs do not fit. */
+export class Strip implements ReactiveController {
+  #set: AceTabSet;
+  #observer?: ResizeObserver;
+  #layout = '';
+
+  constructor(set: AceTabSet) {
+    (this.#set = set).addController(this);
+  }
+
+  get vertical(): boolean {
+    return /^(left|right)$/.test(this.#set.orientation);
+  }
+
+  get tabs(): HTMLElement[] {
+    return [...this.#set.renderRoot.querySelectorAll<HTMLElement>('[role=tab]')];
+  }
+
+  get #list(): HTMLElement {
+    return this.#set.renderRoot.querySelector('[role=tablist]')!;
+  }
+
+  /** 1 where later tabs lie to the right or below, -1 where they lie to the left. */
+  get #sign(): number {
+    return !this.vertical && getComputedStyle(this.#set).direction === 'rtl' ? -1 : 1;
+  }
+
+  hostUpdated(): void {
+    this.#observer?.disconnect();
+    if (!this.#set.isConnected) return;
+    // A new observation reports at once, after layout, so every update is measured without forcing one.
+    this.#observer ??= new ResizeObserver(() => {
+      this.measure();
+      this.#bringIntoView();
+    });
+    for (const box of [this.#list.parentElement!, ...this.tabs]) this.#observer.observe(box);
+  }
+
+  hostDisconnected(): void {
+    this.#observer?.disconnect();
+  }
+
+  /** Moves focus as the key asks, and gives the index of the tab that it went to. */
+  move(key: string, from: HTMLElement): number | undefined {
+    const { tabs, vertical } = this;
+    const stops = tabs.filter((tab) => tab === from || tab.ariaDisabled !== 'true');
+    const at = stops.indexOf(from);
+    const to = stops.at(
+      {
+        Home: 0,
+        End: -1,
+        [vertical ? 'ArrowUp' : 'ArrowLeft']: (at - this.#sign) % stops.length,
+        [vertical ? 'ArrowDown' : 'ArrowRight']: (at + this.#sign) % stops.length,
+      }[key] ?? Infinity,
+    );
+    to?.focus();
+    return to && tabs.indexOf(to);
+  }
+
+  /** Shows the arrows if the tabs would not fit without them, and dims the one at the end that has been reached. */
+  measure = (): void => {
+    const list = this.#list;
+    const [back, , forward] = list.parentElement!.children as unknown as HTMLButtonElement[];
+    const side = this.vertical ? 'Height' : 'Width';
+    const length = list[`scroll${side}`];
+    back.hidden = forward.hidden = length <= list.parentElement![`client${side}`];
+    const scrolled = Math.abs(list.scrollLeft + list.scrollTop);
+    back.disabled = scrolled < 1;
+    forward.disabled = scrolled > length - list[`client${side}`] - 1;
+  };
+
+  /** Scrolls most of the way across, back (-1) or forward (1). */
+  page(direction: number): void {
+    const list = this.#list;
+    const by = direction * 0.75;
+    list.scrollBy(by * this.#sign * list.clientWidth, by * list.clientHeight);
+  }
+
+  /** Scrolls the list alone to the tab that Tab would reach; `scrollIntoView` would move the page too. */
+  #bringIntoView(): void {
+    const list = this.#list;
+    const stop = list.querySelector('[tabindex="0"]');
+    const tab = stop?.getBoundingClientRect();
+    const view = list.getBoundingClientRect();
+    // Any other update leaves the list where the user scrolled it.
+    const layout = [stop?.id, view.width, view.height, list.scrollWidth].join();
+    if (layout === this.#layout) return;
+    this.#layout = layout;
+    const beyond = (start: 'left' | 'top', end: 'right' | 'bottom') =>
+      Math.min(tab![start] - view[start], Math.max(tab![end] - view[end], 0));
+    if (tab) list.scrollBy(beyond('left', 'right'), beyond('top', 'bottom'));
+  }
+}

@@ -1,0 +1,203 @@
+import type { PropertyValues, TemplateResult } from 'lit';
+import { oneOf } from '../core/choice.js';
+import { playEffect, type Keyframes } from '../core/effects.js';
+import { AceElement } from '../core/element.js';
+import { property } from '../core/property.js';
+import { Localizer } from '../core/strings.js';
+import { controls, theme } from '../core/theme.js';
+import { effects, type TabEffect } from './effects.js';
+import { FormLink } from './forms.js';
+import { Selection } from './selection.js';
+import { defaults, type TabSetStrings } from './strings.js';
+import { Strip } from './strip.js';
+import { styles } from './styles.js';
+import { AceTabPane } from './tab-pane.js';
+import { renderTabSet } from './view.js';
+
+/**
+ * Tabs whose panes can load on demand, and whose changes invalid controls or the app can stop.
+ *
+ * @tag ace-tab-set
+ * @slot - The `ace-tab-pane` elements.
+ * @slot label-NAME - A rich label for the pane of that name.
+ * @fires {CustomEvent<BeforeTabChangeDetail>} ace-before-tab-change - The user asks for another tab. Cancelable.
+ * @fires {CustomEvent<TabChangeDetail>} ace-tab-change - The tab changed, other than by setting a property.
+ * @fires {CustomEvent<TabDetail>} ace-tab-load - A pane's lazy content was put into the page.
+ * @fires {CustomEvent<TabDetail>} ace-before-tab-close - The user asks to close a tab. Cancelable.
+ * @fires {CustomEvent<TabDetail>} ace-tab-close - A tab is to be closed. The app removes its pane.
+ * @fires {CustomEvent<AceErrorDetail>} ace-error - Something failed. The message names the cause and the mend.
+ * @csspart tab-list - The list of tabs.
+ * @csspart tab - Each tab.
+ * @csspart tab-selected - The selected tab.
+ * @csspart close - The cross on a closable tab.
+ * @csspart scroll-button - The two arrows that show when the tabs do not fit.
+ * @csspart panels - The box round all the panels.
+ * @csspart panel - The box round each pane, which scrolls if the set has a height.
+ * @csspart message - The loading or failure message.
+ * @cssprop [--ace-tab-padding=16px] - The space round a pane.
+ */
+export class AceTabSet extends AceElement {
+  static override styles = [theme, controls, styles];
+  static override properties = {
+    selectedIndex: { attribute: 'selected-index', noAccessor: true },
+    selected: { noAccessor: true },
+  };
+  /** @internal */
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
+
+  /** @internal */
+  selection = new Selection(this);
+  /** @internal */
+  strip = new Strip(this);
+  /** @internal */
+  localizer: Localizer<keyof TabSetStrings> = new Localizer(this, 'tabSet', defaults);
+
+  /** The position of the selected pane, or -1 if there is none. A pane that is not there yet is waited for. */
+  get selectedIndex(): number {
+    return this.panes.indexOf(this.selection.next!);
+  }
+  set selectedIndex(index: number) {
+    // From an attribute it is a string, and null once that is removed.
+    if (`${index ?? ''}`) this.selection.request(isNaN(index) ? index : +index);
+  }
+
+  /** The name of the selected pane. A pane that is not there yet is waited for. */
+  get selected(): string {
+    return this.selection.next?.name ?? '';
+  }
+  set selected(name: string) {
+    if (name) this.selection.request(`${name}`);
+  }
+
+  /** The accessible name of the tab list. */
+  @property() label = '';
+  /** Loads every lazy pane at once and keeps it. */
+  @property({ type: Boolean }) clientSide = false;
+  /** The side that the tabs are on. */
+  @property() orientation: 'top' | 'bottom' | 'left' | 'right' = 'top';
+  /** Whether an arrow key selects a tab (`auto`), or only focuses it until Enter or Space (`manual`). */
+  @property() activation: 'auto' | 'manual' = 'auto';
+  /** Keeps the user on a pane while it has an invalid control. */
+  @property({ type: Boolean }) cancelOnInvalid = false;
+  /** With `cancel-on-invalid`, skips the check and lets the tab change. */
+  @property({ type: Boolean }) immediate = false;
+  /** How a pane appears: the name of an effect, or keyframes. */
+  @property() showEffect: TabEffect | Keyframes = 'none';
+  /** The effect's length in milliseconds. */
+  @property({ type: Number }) showEffectLength = 300;
+  /** The field under which a form submits the selected pane's name, or else its index. */
+  @property() name = '';
+  /** The id of that form, if it is not the one round the set. */
+  @property() form = '';
+  /** No tab but the selected one can be chosen. */
+  @property({ type: Boolean }) disabled = false;
+  /** Replaces built-in strings. */
+  @property({ type: Object }) strings: Partial<TabSetStrings> | undefined = undefined;
+
+  #observer?: MutationObserver;
+  /** The panes, and the selected one, as last rendered. */
+  #drawn: AceTabPane[] = [];
+  #shown?: AceTabPane;
+  /** The pane whose tab the Tab key reaches. */
+  #stop?: AceTabPane;
+  #effect?: Animation;
+
+  constructor() {
+    super();
+    new FormLink(this);
+  }
+
+  /** The panes, in order. */
+  get panes(): AceTabPane[] {
+    return [...(this.children ?? [])].filter((child) => child instanceof AceTabPane);
+  }
+
+  /**
+   * Changes tab as the user would, with validation and events, as a Next button should. Takes an index or a name.
+   * Resolves to whether that pane is then selected.
+   */
+  select(pane: number | string): Promise<boolean> {
+    return this.selection.choose(this.selection.find(pane));
+  }
+
+  /** @internal */
+  updateNow(): void {
+    this.requestUpdate();
+    if (this.hasUpdated) this.performUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#observer?.disconnect();
+    this.selection.pending = undefined;
+  }
+
+  protected override update(changed: PropertyValues): void {
+    const { selection, strip } = this;
+    const focusedTab = this.#drawn[strip.tabs.indexOf(this.shadowRoot!.activeElement as HTMLElement)];
+    const focusedPane = this.#shown?.matches(':focus-within');
+    oneOf(this, 'activation', this.activation, ['auto', 'manual']);
+    selection.settle();
+    const { panes } = this;
+    const { pane } = selection;
+    this.#stop = panes.includes(focusedTab) ? focusedTab : pane;
+    super.update(changed);
+    this.#drawn = panes;
+    this.#assignChildren();
+    const panel = this.renderRoot.querySelector<HTMLElement>('[role=tabpanel]:not([hidden])');
+    const effect = this.#keyframes();
+    // Focus would otherwise fall to the page when its tab is moved or removed, or its pane hidden.
+    if (focusedTab) strip.tabs[panes.indexOf(this.#stop!)]?.focus({ preventScroll: true });
+    if (pane !== this.#shown) {
+      if (focusedPane) panel?.focus();
+      this.#effect?.cancel();
+      if (this.#shown && panel && pane !== selection.revealed) {
+        this.#effect = playEffect(this, panel, effect, this.showEffectLength);
+      }
+      this.#shown = pane;
+    }
+  }
+
+  protected override render(): TemplateResult {
+    return renderTabSet(this, this.#stop);
+  }
+
+  protected override updated(): void {
+    const { selection } = this;
+    const { change } = selection;
+    selection.change = undefined;
+    for (const pane of this.#drawn) {
+      const active = this.hydrated && (this.clientSide || pane === selection.pane);
+      if (active !== pane.active) pane.requestUpdate();
+      pane.active = active;
+      if (pane.isUpdatePending && pane.isConnected) this.track(pane.updateComplete);
+    }
+    if (change) this.emit('ace-tab-change', change);
+  }
+
+  #keyframes(): Keyframes | undefined {
+    const effect = this.showEffect;
+    if (typeof effect !== 'string') return effect;
+    return effects[oneOf(this, 'show-effect', effect, Object.keys(effects) as TabEffect[])];
+  }
+
+  /** Slots panes and labels by hand, so that no attribute is written to them, and watches for others. */
+  #assignChildren(): void {
+    const children = [...this.children];
+    const slots = this.renderRoot.querySelectorAll('slot');
+    this.#drawn.forEach((pane, index, { length }) => {
+      slots[index].assign(...children.filter(({ slot }) => slot === `label-${pane.name}`));
+      slots[length + index].assign(pane);
+    });
+    if (!this.isConnected) return;
+    this.#observer ??= new MutationObserver(() => this.requestUpdate());
+    this.#observer.observe(this, { childList: true });
+    for (const child of children) this.#observer.observe(child, { attributeFilter: ['slot'] });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'ace-tab-set': AceTabSet;
+  }
+}
