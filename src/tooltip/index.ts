@@ -1,1 +1,10 @@
+import { define } from '../core/define.js';
+import { AceTooltip } from './tooltip.js';
+
+define('ace-tooltip', AceTooltip);
+
 export * from '../core/public.js';
+export type { TooltipEffect } from './bubble.js';
+export type { TooltipContext, TooltipDetail } from './events.js';
+export type { TooltipRenderer } from './tooltip.js';
+export { AceTooltip };
