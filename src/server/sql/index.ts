@@ -1,0 +1,3 @@
+export type { CountCacheOptions, SqlColumn, SqlColumnType, TableHandlerOptions } from './options.js';
+export { createTableHandler, type TableHandler } from './table-handler.js';
+export { matchText, sortText } from './text.js';

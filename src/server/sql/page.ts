@@ -1,0 +1,44 @@
+// Finds a block of rows and the total with as little work as it can.
+import type { TablePage } from '../../data-table/model/query.js';
+import type { Slice } from './statements.js';
+
+/** Beyond the most that a table exports, so an export never depends on a count that may have aged. */
+const FAR = 100_000;
+
+/** The rows that meet a query's filters, in its order. */
+export interface Source {
+  rows(slice: Slice): Promise<object[]>;
+  count(): Promise<number>;
+  /** The result of a recent count, if one was kept. */
+  recentCount(): number | undefined;
+  forgetCount(): void;
+}
+
+export async function pageOf(source: Source, { offset, limit }: Slice): Promise<TablePage> {
+  // A table starts at the first block, so a new view always has a new count.
+  let total = offset ? source.recentCount() : undefined;
+
+  if (offset >= FAR) {
+    if (total === undefined || offset >= total) total = await source.count();
+    if (offset >= total) return { rows: [], total };
+    const after = Math.max(0, total - offset - limit);
+    // An offset costs a step for each row that it skips, so go from the nearer end.
+    if (after < offset) {
+      const wanted = total - offset - after;
+      const rows = await source.rows({ offset: after, limit: wanted, fromEnd: true });
+      if (rows.length === wanted) return { rows, total };
+      // Rows have gone since the count, so it cannot say where the end is.
+      total = undefined;
+    }
+  }
+
+  // One row more tells whether this is the last block, and the last block tells the total.
+  const rows = await source.rows({ offset, limit: limit + 1 });
+  const seen = offset + rows.length;
+  if (rows.length <= limit && (rows.length || !offset)) {
+    if (seen !== total) source.forgetCount();
+    return { rows, total: seen };
+  }
+  if (total === undefined || total < seen || !rows.length) total = await source.count();
+  return { rows: rows.slice(0, limit), total };
+}
