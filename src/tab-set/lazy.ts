@@ -33,15 +33,13 @@ export class LazyContent implements ReactiveController {
   /** The forms whose controls the user has changed, and null for controls that have none. */
   #edited = new Set<EventTarget | null>();
   #request = new Latest();
-  #connection = new Latest();
-  #signal?: AbortSignal;
+  /** Where it listens for resets. */
+  #root?: Node;
+  #observer?: MutationObserver;
 
   constructor(pane: AceTabPane) {
     (this.#pane = pane).addController(this);
-    listen(pane, 'input change drop', ({ target }) => {
-      this.#edited.add(formOf(target as Element));
-      this.#watchResets();
-    });
+    listen(pane, 'input change drop', ({ target }) => this.#edited.add(formOf(target as Element)));
   }
 
   /** Loads again when next active. `afresh` also gives up the user's edits. */
@@ -55,13 +53,17 @@ export class LazyContent implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.#signal = this.#connection.next();
-    if (this.#edited.size) this.#watchResets();
-    this.#pane.requestUpdate();
+    const pane = this.#pane;
+    this.#observer = new MutationObserver(() => pane.requestUpdate());
+    this.#observer.observe(pane, { childList: true });
+    // It hears last, so that it knows whether the reset was canceled.
+    (this.#root = pane.getRootNode()).addEventListener('reset', this.#onReset);
+    pane.requestUpdate();
   }
 
   hostDisconnected(): void {
-    this.#connection.abort();
+    this.#observer?.disconnect();
+    this.#root?.removeEventListener('reset', this.#onReset);
     if (this.state === 'loading') this.expire();
   }
 
@@ -129,11 +131,6 @@ export class LazyContent implements ReactiveController {
     this.state = state;
     this.#pane.tabSet?.requestUpdate();
     this.#pane.requestUpdate();
-  }
-
-  /** Only an edited pane listens. It hears last, so that it knows whether the reset was canceled. */
-  #watchResets(): void {
-    this.#pane.getRootNode().addEventListener('reset', this.#onReset, { signal: this.#signal });
   }
 
   #onReset = (event: Event): void => {

@@ -45,7 +45,7 @@ export class Selection {
   /** Selects for code: with no check and no event. */
   request(key: number | string): void {
     this.#wanted = key;
-    this.pending = this.failure = undefined;
+    this.revealed = this.pending = this.failure = undefined;
     this.#set.requestUpdate();
   }
 

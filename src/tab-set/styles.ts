@@ -123,14 +123,19 @@ export const styles = css`
   button[aria-busy='true']::before,
   [role='status']::before {
     content: '';
-    padding: 5px;
+    padding: 3px;
     border: 2px solid;
     border-top-color: transparent;
     border-radius: 50%;
+    animation: spin 1s linear infinite;
   }
-  @media (prefers-reduced-motion: no-preference) {
+  /* In the tab's padding, so that no tab moves from under the pointer. */
+  button::before {
+    margin-inline: -13px -5px;
+  }
+  @media (prefers-reduced-motion) {
     ::before {
-      animation: spin 1s linear infinite;
+      animation: none !important;
     }
   }
   @keyframes spin {

@@ -51,13 +51,6 @@ export class AceTabPane extends AceElement {
   /** @internal */
   lazy = new LazyContent(this);
 
-  constructor() {
-    super();
-    // The observer is held by the pane alone, so it goes when the pane does.
-    if (globalThis.MutationObserver)
-      new MutationObserver(() => this.requestUpdate()).observe(this, { childList: true });
-  }
-
   /** @internal */
   get tabSet(): AceTabSet | null {
     const parent = this.parentElement;

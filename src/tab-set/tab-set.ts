@@ -135,7 +135,7 @@ export class AceTabSet extends AceElement {
   protected override update(changed: PropertyValues): void {
     const { selection, strip } = this;
     const focusedTab = this.#drawn[strip.tabs.indexOf(this.shadowRoot!.activeElement as HTMLElement)];
-    const focusedPane = this.#shown?.matches(':focus-within');
+    const focusedPanel = this.renderRoot.querySelector('[role=tabpanel]:focus-within');
     oneOf(this, 'activation', this.activation, ['auto', 'manual']);
     selection.settle();
     const { panes } = this;
@@ -149,7 +149,7 @@ export class AceTabSet extends AceElement {
     // Focus would otherwise fall to the page when its tab is moved or removed, or its pane hidden.
     if (focusedTab) strip.tabs[panes.indexOf(this.#stop!)]?.focus({ preventScroll: true });
     if (pane !== this.#shown) {
-      if (focusedPane) panel?.focus();
+      if (focusedPanel) panel?.focus();
       this.#effect?.cancel();
       if (this.#shown && panel && pane !== selection.revealed) {
         this.#effect = playEffect(this, panel, effect, this.showEffectLength);

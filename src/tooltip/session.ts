@@ -110,6 +110,7 @@ export class Session {
     const { signal } = this.#life;
     const context = this.#read();
     if (!context || context.column !== this.#context.column || this.#table?.[ROW_KEY](context.row) !== this.#key) {
+      this.#tooltip.triggers.forget();
       return this.#tooltip.close();
     }
     const title = target.getAttribute('title');

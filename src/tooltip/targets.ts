@@ -51,7 +51,7 @@ export function targetOf(tooltip: AceTooltip, event: Event, active?: HTMLElement
         fitsSelector(tooltip, node),
     );
   }
-  // A tight line height alone makes text overflow by a pixel or two.
-  const cutOff = (box: Element) => box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight + 2;
+  // A tight line height alone makes text overflow by a few pixels.
+  const cutOff = (box: Element) => box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight + 6;
   return target && (!tooltip.overflowOnly || cutOff(target)) ? target : undefined;
 }

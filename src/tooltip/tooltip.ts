@@ -90,7 +90,8 @@ export class AceTooltip extends AceElement {
   session?: Session;
   /** @internal */
   bubble = new Bubble(this);
-  #triggers = new Triggers(this);
+  /** @internal */
+  triggers = new Triggers(this);
   /** What `show` asked for, until the update that opens it: a target, or true for the one that `for` names. */
   #wanted?: HTMLElement | true;
   #waiting?: MutationObserver;
@@ -120,7 +121,7 @@ export class AceTooltip extends AceElement {
   /** @internal */
   close(animate?: boolean): void {
     const { session } = this;
-    this.#triggers.cancel();
+    this.triggers.cancel();
     this.#waiting?.disconnect();
     this.session = this.#wanted = undefined;
     if (this.hasUpdated && (session || !animate)) this.bubble.close(animate);

@@ -23,8 +23,8 @@ export class Triggers implements ReactiveController {
   #leaving: Partial<Record<Presence, number>> = {};
   /** The target that a click or a long press opened, which leaving does not close. */
   #pinned?: HTMLElement;
-  /** What the user is in the middle of. */
-  #gesture?: 'keys' | 'press' | 'long-press';
+  /** What the user is in the middle of. `resting` lasts until the pointer really moves. */
+  #gesture?: 'resting' | 'press' | 'long-press';
   #timer?: number;
   #pressTimer?: number;
   #last?: Event;
@@ -51,6 +51,12 @@ export class Triggers implements ReactiveController {
     this.#pinned = undefined;
   }
 
+  /** The target now stands for another row, which the next move of the pointer may open. */
+  forget(): void {
+    this.#on = {};
+    this.#gesture = 'resting';
+  }
+
   #listen(): void {
     const tooltip = this.#tooltip;
     const signal = this.#listening.next();
@@ -66,7 +72,7 @@ export class Triggers implements ReactiveController {
   #handle = (event: Event): void => {
     const tooltip = this.#tooltip;
     const { type, pointerType, key } = event as PointerEvent & KeyboardEvent;
-    if (event === this.#last || (type === 'pointermove' && this.#gesture !== 'keys')) return;
+    if (event === this.#last || (type === 'pointermove' && this.#gesture !== 'resting')) return;
     if (this.#anchor !== anchorOf(tooltip) || this.#table !== tableOf(tooltip)) this.#listen();
     const active = tooltip.session?.target;
     const inside = event.composedPath().includes(tooltip);
@@ -79,8 +85,8 @@ export class Triggers implements ReactiveController {
       case 'pointermove':
       case 'pointerover':
         if (type === 'pointermove') this.#gesture = undefined;
-        // Keys that scroll bring other rows under a pointer that is at rest.
-        if (!touch && this.#gesture !== 'keys') this.#arrive('hover', target);
+        // Scrolling brings other rows under a pointer that is at rest.
+        if (!touch && this.#gesture !== 'resting') this.#arrive('hover', target);
         break;
       case 'focusin':
         // The focus that a click gives would keep it open after the pointer has gone.
@@ -112,7 +118,7 @@ export class Triggers implements ReactiveController {
         if (touch && hovers && target) event.preventDefault();
         break;
       case 'keydown':
-        this.#gesture = 'keys';
+        this.#gesture = 'resting';
         if (key !== 'Escape') break;
         // Kept from a dialog round the target, which the next Escape closes.
         if (tooltip.bubble.visible) swallow(event);
