@@ -29,6 +29,17 @@ function nodesOf(root: Node): Node[] {
   return nodes;
 }
 
+/** Gives each `{$messages}` an element of its own, in which line breaks can show. */
+function wrapMessages(content: DocumentFragment): void {
+  for (const node of nodesOf(content)) {
+    if (!(node instanceof Text) || !node.data.includes('{$messages}')) continue;
+    const wrap = (textContent: string) => Object.assign(document.createElement('span'), { textContent });
+    node.replaceWith(
+      ...node.data.split(/(\{\$messages\})/).flatMap<Node | string>((piece, i) => (i % 2 ? wrap(piece) : piece || [])),
+    );
+  }
+}
+
 /** Reads a template once. Call it only after the parser has finished with the template. */
 export function compileTemplate(template: HTMLTemplateElement): CompiledTemplate {
   let result = compiled.get(template);
@@ -40,6 +51,7 @@ export function compileTemplate(template: HTMLTemplateElement): CompiledTemplate
       'a <template> has live children, as when a framework renders it. Use the renderer, loader or template property.',
     );
   }
+  wrapMessages(content);
   nodesOf(content).forEach((node, position) => {
     const element = node instanceof Element ? node : node.parentElement;
     for (const { nodeName, nodeValue } of node instanceof Element ? [...node.attributes] : [node]) {
@@ -78,6 +90,8 @@ function write(node: Node, { name, segments }: Binding, lookup: Lookup): void {
   if (/^(\?|checked$)/.test(name)) {
     const attribute = name.replace('?', '');
     const on = segments.every((segment) => 'text' in segment || isTruthy(lookup(segment.field)));
+    // Only a change of the data overrules what the user has ticked.
+    if (element.hasAttribute(attribute) === on) return;
     element.toggleAttribute(attribute, on);
     if (attribute === 'checked' || attribute === 'selected') Object.assign(element, { [attribute]: on });
     return;
@@ -85,6 +99,7 @@ function write(node: Node, { name, segments }: Binding, lookup: Lookup): void {
   const text = fillBindings(segments, lookup);
   if (!name) {
     if (node.nodeValue !== text) node.nodeValue = text;
+    if ('field' in segments[0] && segments[0].field === '$messages') node.parentElement!.style.whiteSpace = 'pre-line';
   } else if (name === 'style') {
     // A strict content security policy allows the CSSOM, but not the attribute.
     element.style.cssText = text;

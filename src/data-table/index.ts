@@ -1,1 +1,47 @@
+import { define } from '../core/define.js';
+import { AceColumn } from './column.js';
+import { AceDataTable } from './data-table.js';
+import { AceRow } from './row.js';
+
+// The children first, so that a table finds them ready.
+define('ace-column', AceColumn);
+define('ace-row', AceRow);
+define('ace-data-table', AceDataTable);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'ace-column': AceColumn;
+    'ace-row': AceRow;
+    'ace-data-table': AceDataTable;
+  }
+}
+
 export * from '../core/public.js';
+export { AceColumn, AceDataTable, AceRow };
+export type * from './events.js';
+export type { ColumnState } from './model/arrangement.js';
+export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery } from './model/query.js';
+export type { TableState } from './model/state.js';
+export type {
+  Accessor,
+  CellContext,
+  CellRenderer,
+  ColumnModel,
+  ConditionalRowContext,
+  ConditionalRowModel,
+  DateOrder,
+  Filter,
+  FilterOption,
+  Filters,
+  FilterType,
+  FilterValue,
+  MatchMode,
+  RowCondition,
+  RowGroup,
+  RowMessage,
+  RowRenderer,
+  SortEntry,
+  ValueType,
+} from './model/types.js';
+export type { DataTableStrings } from './strings.js';
+export type { CsvOptions } from './view/exporter.js';

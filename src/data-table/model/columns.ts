@@ -10,6 +10,7 @@ import { inferType } from './values.js';
 export interface Declared {
   name: string;
   model: ColumnModel;
+  template?: HTMLTemplateElement;
   /** The text of its template, bindings included. */
   templateText?: string;
 }
@@ -109,7 +110,9 @@ export function* resolveColumn(declared: Declared, surroundings: Surroundings): 
   const type = option(model.type, 'type', 'text', 'number', 'date', 'boolean');
   const dateOrder = option(model.dateOrder, 'date-order', 'dmy', 'mdy');
 
-  const plain = yield* typedKey(field, { type, dateOrder }, owner, surroundings);
+  // A total is not in any row, so its type cannot be inferred.
+  const implied = field?.startsWith('$group.') ? 'number' : undefined;
+  const plain = yield* typedKey(field, { type: type ?? implied, dateOrder }, owner, surroundings);
   const format = formatOf(plain, model.format, lang, owner, report);
   const segments = field ? [] : parseBindings(templateText.trim().replace(/\s+/g, ' '));
   const isComposed = segments.some((segment) => 'field' in segment);

@@ -32,6 +32,11 @@ export function filterOf(filters: Filters, name: string): Filter | undefined {
   return Object.hasOwn(filters, name) ? filters[name] : undefined;
 }
 
+function* ready(test: Test): Task<Test> {
+  yield;
+  return test;
+}
+
 function anyOf(tests: Test[]): Test {
   return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
 }
@@ -99,14 +104,11 @@ function textCriterion(
   rows: readonly object[],
 ): Criterion {
   const needle = fold(plainText(value));
-  // eslint-disable-next-line require-yield
   return {
     id,
     needle,
     mode,
-    *prepare() {
-      return textTest(keys, matcher(needle, mode), rows);
-    },
+    prepare: () => ready(textTest(keys, matcher(needle, mode), rows)),
   };
 }
 
@@ -129,12 +131,7 @@ function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): 
   }
   if (model.filterFunction) {
     const test = guard(model.filterFunction, `the filterFunction of ${owner}`, surroundings.report, () => true);
-    // eslint-disable-next-line require-yield
-    return [
-      whole(given, function* () {
-        return (position) => test(rows[position], given);
-      }),
-    ];
+    return [whole(given, () => ready((position) => test(rows[position], given)))];
   }
   if (values)
     return [whole(filter, () => eachKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)))];

@@ -35,6 +35,11 @@ export class LazyView implements View {
     return this.#fetches.size > 0;
   }
 
+  /** The rows in the cache, in order. */
+  get loaded(): object[] {
+    return [...this.#blocks].sort((a, b) => a[0] - b[0]).flatMap(([, rows]) => rows);
+  }
+
   rowAt(index: number): object | undefined {
     return index < this.count ? this.#blocks.get(Math.floor(index / BLOCK_SIZE))?.[index % BLOCK_SIZE] : undefined;
   }
@@ -45,9 +50,9 @@ export class LazyView implements View {
     return Math.min(this.count, ...starts.filter((start) => start > index));
   }
 
-  /** Puts an edited row in place of the one at an index, until its block is fetched again. */
-  replace(index: number, row: object): void {
-    this.#blocks.get(Math.floor(index / BLOCK_SIZE))![index % BLOCK_SIZE] = row;
+  /** Puts an edited row in place of the old one, until its block is fetched again. */
+  replace(old: object, row: object): void {
+    for (const rows of this.#blocks.values()) if (rows.includes(old)) rows[rows.indexOf(old)] = row;
     this.#changed();
   }
 

@@ -64,6 +64,14 @@ export function* rankByComparing(
   return yield* ranksOf(length, order, (position) => !compare(order[position - 1], order[position]));
 }
 
+/** Turns each row's code for a distinct value into that value's rank, in place. */
+export function* rankCodes(codes: Uint32Array, { ranks, size }: Ranks): Task<Ranks> {
+  yield* inChunks(codes.length, (from, to) => {
+    for (let i = from; i < to; i++) codes[i] = ranks[codes[i]];
+  });
+  return { ranks: codes, size };
+}
+
 /** A stable counting sort into a new array, with blanks last in both directions. */
 export function* sortByRanks(items: Uint32Array, { ranks, size }: Ranks, descending = false): Task<Uint32Array> {
   const starts = new Uint32Array(size + 1);

@@ -11,6 +11,7 @@ export interface SortStep {
   key: Key;
   descending: boolean;
   comparer?: ColumnModel['sortFunction'];
+  grouped?: boolean;
 }
 
 /** The steps for the entries whose columns exist. The others wait for theirs. */
@@ -28,8 +29,18 @@ export function sortSteps(sort: readonly SortEntry[], columns: readonly Column[]
   });
 }
 
+/** Puts a step for each level of groups first. A group runs in the direction in which its own column is sorted. */
+export function withGroups(groupKeys: readonly Key[], steps: readonly SortStep[]): SortStep[] {
+  const leading = groupKeys.map((key) => {
+    const { name = typeof key.source === 'string' ? key.source : '', descending = false } =
+      steps.find((step) => step.key.id === key.id) ?? {};
+    return { name, owner: 'a group row', key, descending, grouped: true };
+  });
+  return [...leading, ...steps.filter((step) => !groupKeys.some((key) => key.id === step.key.id))];
+}
+
 export function sortId(steps: readonly SortStep[]): string {
-  return signature(steps.map(({ key, descending, comparer }) => [key.id, descending, comparer]));
+  return signature(steps.map(({ key, descending, comparer, grouped }) => [key.id, descending, comparer, grouped]));
 }
 
 /** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
@@ -38,9 +49,11 @@ export function* sortRows(
   steps: readonly SortStep[],
   { store, lang, report }: Surroundings,
 ): Task<Uint32Array | undefined> {
-  for (const { key, descending, comparer, owner } of steps.toReversed()) {
+  for (const { key, descending, comparer, grouped, owner } of steps.toReversed()) {
     const guarded = comparer && guard(comparer, `the sortFunction of ${owner}`, report);
-    const ranks = yield* store.ranks(key, lang, guarded && ((...values) => guarded(...values) ?? 0), comparer);
+    const ranks = yield* grouped
+      ? store.groupRanks(key, lang)
+      : store.ranks(key, lang, guarded && ((...values) => guarded(...values) ?? 0), comparer);
     positions = yield* sortByRanks(positions ?? sequence(store.rows.length), ranks, descending);
   }
   return positions;

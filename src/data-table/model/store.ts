@@ -1,6 +1,6 @@
 import { plainText, type Key } from './keys.js';
 import { rankTexts } from './rank-texts.js';
-import { rankByComparing, rankNumbers, select, type Ranks } from './ranks.js';
+import { rankByComparing, rankCodes, rankNumbers, ranksOf, select, sortByRanks, type Ranks } from './ranks.js';
 import { inChunks, Memo, signature, type Task } from './tasks.js';
 import type { ColumnModel, Report, View } from './types.js';
 import { isBlank } from './values.js';
@@ -122,7 +122,7 @@ export class Store {
   }
 
   /** Numbers the distinct texts of a key, or gives undefined once there are more than `limit`. */
-  *distinct({ read }: Key, limit = Infinity): Task<{ codes: Uint32Array; texts: string[] } | undefined> {
+  *#distinct({ read }: Key, limit = Infinity): Task<{ codes: Uint32Array; texts: string[] } | undefined> {
     const { rows } = this;
     const codes = new Uint32Array(rows.length);
     const seen = new Map<string, number>();
@@ -146,6 +146,24 @@ export class Store {
     });
   }
 
+  /** Like `ranks`, but only values that belong in one group share a rank, and only blanks are blank. */
+  groupRanks(key: Key, lang: string): Task<Ranks> {
+    return this.cached(signature('groups', key.id, lang), () => this.#rankGroups(key, lang));
+  }
+
+  *#rankGroups(key: Key, lang: string): Task<Ranks> {
+    if (key.type !== 'text') {
+      const numbers = yield* this.numbers(key);
+      const misfits = yield* select(numbers.length, (i) => isNaN(numbers[i]) && !isBlank(key.read(this.rows[i])));
+      if (!misfits.length) return yield* this.ranks(key, lang);
+    }
+    const { codes, texts } = (yield* this.#distinct(key))!;
+    // The collator finds "7" and "007" equal, but they are two groups.
+    const order = yield* sortByRanks(yield* select(texts.length, (code) => texts[code]), yield* rankTexts(texts, lang));
+    const sameText = (i: number) => texts[order[i]].normalize() === texts[order[i - 1]].normalize();
+    return yield* rankCodes(codes, yield* ranksOf(texts.length, order, sameText));
+  }
+
   *#values<T>(read: (row: object) => T): Task<T[]> {
     const { rows } = this;
     const values = new Array<T>(rows.length);
@@ -160,14 +178,9 @@ export class Store {
   }
 
   *#rankTexts(key: Key, lang: string): Task<Ranks> {
-    const distinct = yield* this.distinct(key, FEW_TEXTS);
+    const distinct = yield* this.#distinct(key, FEW_TEXTS);
     if (!distinct) return yield* rankTexts(yield* this.#values((row) => plainText(key.read(row))), lang);
-    const { codes, texts } = distinct;
-    const { ranks, size } = yield* rankTexts(texts, lang);
-    yield* inChunks(codes.length, (from, to) => {
-      for (let i = from; i < to; i++) codes[i] = ranks[codes[i]];
-    });
-    return { ranks: codes, size };
+    return yield* rankCodes(distinct.codes, yield* rankTexts(distinct.texts, lang));
   }
 
   *#rankWith(key: Key, comparer: NonNullable<ColumnModel['sortFunction']>): Task<Ranks> {

@@ -53,7 +53,7 @@ export function inferType(values: readonly unknown[], order?: DateOrder): ValueT
 }
 
 /** A number as someone would type it in this language: no grouping, every digit. */
-export function typedNumberText(value: number, lang: string): string {
+export function typedNumberText(value: number | bigint, lang: string): string {
   return value.toLocaleString(lang, { useGrouping: false, maximumSignificantDigits: 21 });
 }
 

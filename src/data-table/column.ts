@@ -1,0 +1,167 @@
+import { css, html, type TemplateResult } from 'lit';
+import { property } from '../core/property.js';
+import { theme } from '../core/theme.js';
+import type {
+  Accessor,
+  CellRenderer,
+  ColumnModel,
+  DateOrder,
+  Filter,
+  FilterOption,
+  FilterType,
+  FilterValue,
+  MatchMode,
+  ValueType,
+} from './model/types.js';
+import { popupStyles } from './styles/popup.js';
+import { CHILD_CHANGED, TableChild } from './table-child.js';
+
+/** A column's way to its entry in its table's `filters`. */
+export interface FilterLink {
+  /** Whether the column is still the one that the link was made for. */
+  holds(): boolean;
+  read(): Filter | undefined;
+  write(change: Filter): void;
+}
+
+/**
+ * One column of an `ace-data-table`, or one cell of an `ace-row`. A child `<template>` is its cells' content.
+ *
+ * @tag ace-column
+ * @slot header - Replaces the header's text.
+ * @slot filter - The app's own filter control, shown in a popup.
+ * @csspart popup - The popup that holds the `filter` slot.
+ */
+export class AceColumn<Row extends object = object> extends TableChild implements ColumnModel<Row> {
+  static override styles = [
+    theme,
+    popupStyles,
+    css`
+      :host,
+      :host([hidden]) {
+        display: contents !important;
+      }
+    `,
+  ];
+
+  /** The path of the value in a row. */
+  @property() field?: string = undefined;
+  /** Its identity in state and events; `field` by default. */
+  @property() name?: string = undefined;
+  /** The header's text; made from `field` by default. */
+  @property() headerText?: string = undefined;
+  /** The footer's text. */
+  @property() footerText?: string = undefined;
+  /** How values sort, filter, format and are edited; inferred from them by default. */
+  @property() type?: ValueType = undefined;
+  /** Options for `Intl.NumberFormat` or `Intl.DateTimeFormat`. */
+  @property({ type: Object }) format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions = undefined;
+  /** `(value, row)` gives the text to show, search and export. */
+  @property({ attribute: false }) formatter?: ColumnModel<Row>['formatter'] = undefined;
+  /** How to read dates such as `03/04/2024`. */
+  @property() dateOrder?: DateOrder = undefined;
+  /** A CSS length, or a share of the room such as `2fr`. */
+  @property() width?: string | number = undefined;
+  /** Hides the column. */
+  @property({ type: Boolean }) override hidden = false;
+  /** Keeps the column in view at one side. */
+  @property() pinned?: 'start' | 'end' = undefined;
+  /** In an `ace-row`: how many of the table's columns this cell covers. */
+  @property({ type: Number }) colspan = 1;
+  /** The cells' content, in place of a child `<template>`. */
+  @property({ attribute: false }) template?: HTMLTemplateElement = undefined;
+  /** `(row, {index, column, value})` gives a cell's content: text, a Node or a Lit template. */
+  @property({ attribute: false }) renderer?: CellRenderer<Row> = undefined;
+  /** `(row)` gives more part names for a cell. */
+  @property({ attribute: false }) cellPart?: ColumnModel<Row>['cellPart'] = undefined;
+  /** Lets the user sort by this column. */
+  @property({ type: Boolean }) sortable = false;
+  /** The path or function to sort by, in place of `field`. Turns sorting on. */
+  @property() sortBy?: Accessor<Row> = undefined;
+  /** `(a, b, rowA, rowB)` compares two values, ascending. Turns sorting on. */
+  @property({ attribute: false }) sortFunction?: ColumnModel<Row>['sortFunction'] = undefined;
+  /** Gives the column a filter control. */
+  @property({ type: Boolean }) filterable = false;
+  /** What to filter by: paths between commas, composed text such as `{first} {last}`, or an array. Turns filtering on. */
+  @property() filterBy?: Accessor<Row> | readonly Accessor<Row>[] = undefined;
+  /** The kind of filter control. Turns filtering on. */
+  @property() filterType?: FilterType = undefined;
+  /** How text matches; by default `contains` for a value and `exact` for values. */
+  @property() filterMatchMode?: MatchMode = undefined;
+  /** `(row, filter)` says whether a row stays, in place of matching. */
+  @property({ attribute: false }) filterFunction?: ColumnModel<Row>['filterFunction'] = undefined;
+  /** The choices of a select or checkbox filter; taken from the data by default. */
+  @property({ type: Array }) filterOptions?: readonly FilterOption[] = undefined;
+  /** Lets the user edit the cells. */
+  @property({ type: Boolean }) editable = false;
+  /** Refuses an edit that leaves the cell blank. */
+  @property({ type: Boolean }) required = false;
+  /** `(value, row)` gives a message to refuse an edit, or nothing. It may be async. */
+  @property({ attribute: false }) validator?: ColumnModel<Row>['validator'] = undefined;
+
+  #link?: FilterLink;
+  /** What was set before the column had a table to write it to. */
+  #waiting: Filter = {};
+
+  /** The text that this column's filter matches. */
+  @property()
+  get filterValue(): FilterValue | undefined {
+    return this.#filter.value;
+  }
+  set filterValue(value: FilterValue | undefined) {
+    this.#write('value', value);
+  }
+
+  /** The values that this column's filter selects; `null` selects blanks. */
+  @property({ type: Array })
+  get filterValues(): readonly FilterValue[] | undefined {
+    return this.#filter.values;
+  }
+  set filterValues(values: readonly FilterValue[] | undefined) {
+    this.#write('values', values);
+  }
+
+  /** The lower end of this column's range. */
+  @property()
+  get filterValueMin(): FilterValue | undefined {
+    return this.#filter.min;
+  }
+  set filterValueMin(min: FilterValue | undefined) {
+    this.#write('min', min);
+  }
+
+  /** The upper end of this column's range. */
+  @property()
+  get filterValueMax(): FilterValue | undefined {
+    return this.#filter.max;
+  }
+  set filterValueMax(max: FilterValue | undefined) {
+    this.#write('max', max);
+  }
+
+  get #filter(): Filter {
+    return (this.#link?.holds() ? this.#link.read() : this.#waiting) ?? {};
+  }
+
+  #write(part: keyof Filter, value: unknown): void {
+    if (this.#link?.holds()) return this.#link.write({ [part]: value });
+    this.#waiting = { ...this.#waiting, [part]: value ?? undefined };
+    this[CHILD_CHANGED]();
+  }
+
+  /**
+   * Ties the filter properties to a table, and hands over what was set before.
+   * @internal
+   */
+  link(link: FilterLink): Filter {
+    const waiting = this.#waiting;
+    [this.#link, this.#waiting] = [link, {}];
+    return waiting;
+  }
+
+  // A child can be slotted in one place only, so the column itself goes in the header, and brings its popup along.
+  protected override render(): TemplateResult {
+    return html`<slot name="header"></slot>
+      <div popover part="popup" role="dialog" tabindex="-1"><slot name="filter"></slot></div>`;
+  }
+}

@@ -1,0 +1,48 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { icon } from '../../core/icon.js';
+import type { Column } from '../model/columns.js';
+import type { Table } from './table.js';
+
+/** A checkbox for each column and, where columns can be moved, buttons that do it with no dragging. */
+export function renderColumnChooser(table: Table): TemplateResult {
+  const { host, snapshot, arrangement, columnActions } = table;
+  const columns = arrangement.ordered(snapshot.columns);
+  const isLastShown = arrangement.visible(columns).length === 1;
+  const mover = (column: Column, onto: Column | undefined, label: 'moveEarlier' | 'moveLater', path: string) => {
+    const move = async ({ currentTarget }: Event) => {
+      columnActions.move(column, onto);
+      await host.updateComplete;
+      (currentTarget as HTMLElement).focus();
+    };
+    return html`
+      <button
+        class="button quiet"
+        aria-label=${table.text(label, { column: table.nameOf(column) })}
+        aria-disabled=${!columnActions.canMove(column, onto)}
+        @click=${move}
+      >
+        ${icon(path)}
+      </button>
+    `;
+  };
+  const line = (column: Column, i: number) => {
+    const shown = !arrangement.isHidden(column);
+    return html`
+      <div class="choice">
+        <label>
+          <input
+            type="checkbox"
+            .checked=${live(shown)}
+            ?disabled=${shown && isLastShown}
+            @change=${() => columnActions.setHidden(column, shown)}
+          />
+          <span>${table.nameOf(column)}</span>
+        </label>
+        ${host.reorderableColumns ? [mover(column, columns[i - 1], 'moveEarlier', 'm4 10 4-4 4 4'), mover(column, columns[i + 1], 'moveLater', 'm4 6 4 4 4-4')] : nothing}
+      </div>
+    `;
+  };
+  return html`<div class="choices">${repeat(columns, ({ name }) => name, line)}</div>`;
+}

@@ -1,0 +1,196 @@
+import { reasonOf } from '../../core/errors.js';
+import { Latest } from '../../core/latest.js';
+import type { ViewChangeDetail } from '../events.js';
+import { LazyView } from '../model/lazy-view.js';
+import { Pipeline, type Request, type Snapshot } from '../model/pipeline.js';
+import { MemoryView } from '../model/store.js';
+import { Memo, runSliced, signature, type Task } from '../model/tasks.js';
+import type { View } from '../model/types.js';
+import type { Table } from './table.js';
+
+const NO_ROWS: readonly object[] = [];
+
+/** Where some rows are in a new view, by key; -1 for a row that is in the data but not in the view. */
+export type Whereabouts = Map<unknown, number>;
+
+/**
+ * Runs the pipeline on every update. When its stages all have their results at hand, it ends at once and the update
+ * shows them. When not, it goes on in slices, and asks for another update once they have.
+ */
+export class Engine {
+  /** True while the snapshot is behind the properties. */
+  busy = false;
+  /** Goes up when the rows are to be read again. */
+  revision = 0;
+  #table: Table;
+  #pipeline: Pipeline;
+  #latest = new Latest();
+  #followed = new Memo<void>();
+  #located = new Memo<Whereabouts>();
+  #criteria?: string;
+  /** Set from when the sort, the filters or the page change until their rows are shown. */
+  #fromTop = false;
+  #refreshes = 0;
+  #targetIndex?: number;
+  #viewRows?: [View, object[]];
+  #notified?: [View, number];
+
+  constructor(table: Table) {
+    this.#table = table;
+    this.#pipeline = new Pipeline(table.marks, table.arrangement, table.report, () => table.host.requestUpdate());
+  }
+
+  get viewRows(): object[] {
+    const { view } = this.#table.snapshot;
+    if (view instanceof LazyView) return view.loaded;
+    if (this.#viewRows?.[0] !== view)
+      this.#viewRows = [view, Array.from({ length: view.count }, (_, i) => view.rowAt(i)!)];
+    return this.#viewRows[1];
+  }
+
+  /** Goes up with each `refresh()`, after which even the same row objects have to be drawn again. */
+  get refreshes(): number {
+    return this.#refreshes;
+  }
+
+  refresh(): void {
+    this.revision++;
+    this.#refreshes++;
+    this.#table.host.requestUpdate();
+  }
+
+  scrollToRow(index: number): void {
+    this.#targetIndex = Math.max(0, Math.floor(index) || 0);
+    this.#table.host.requestUpdate();
+  }
+
+  /** Checks a list of rows that the app has assigned. */
+  rowsFrom(given: unknown, what: string): object[] | undefined {
+    const rows = given ?? [];
+    if (Array.isArray(rows) && rows.every((row) => row && typeof row === 'object')) return [...rows];
+    this.#table.failSoon(`${what} is left as it was: it takes an array of row objects, not their keys.`);
+    return undefined;
+  }
+
+  update(): void {
+    const { host } = this.#table;
+    let commit: (() => void) | undefined;
+    const signal = this.#latest.next();
+    const work = runSliced(
+      this.#prepare(this.#request(), (ready) => (commit = ready)),
+      signal,
+    );
+    this.busy = !commit;
+    if (commit) return commit();
+    const settled = work.then(
+      () => host.requestUpdate(),
+      (cause) => {
+        if (signal.aborted) return;
+        this.busy = false;
+        this.#table.dom.grid.ariaBusy = null;
+        this.#table.report(`the rows could not be read: ${reasonOf(cause)}. Check their getters.`, cause);
+      },
+    );
+    host.track(settled);
+  }
+
+  /** Fires `ace-view-change` if the rows shown have changed. */
+  notify(): void {
+    const { host, snapshot } = this.#table;
+    const { view } = snapshot;
+    const [lastView, lastCount] = this.#notified ?? [view, 0];
+    this.#notified = [view, view.count];
+    if (lastView !== view || lastCount !== view.count)
+      host.emit('ace-view-change', { rowCount: view.count } satisfies ViewChangeDetail);
+  }
+
+  disconnect(): void {
+    this.#latest.abort();
+    this.#pipeline.release();
+  }
+
+  #request(): Request {
+    const { host, assigned, declarations, loader, scroller, snapshot, lang, report } = this.#table;
+    const { sort, filters, data } = host;
+    const { source } = loader;
+    // The same array, assigned again, has been changed in place.
+    if (assigned.has('data') && !source) this.revision++;
+    const search = String(host.filterValue);
+    const criteria = signature(sort, filters, search);
+    if (criteria !== (this.#criteria ?? criteria)) {
+      this.#fromTop = true;
+      if (!assigned.has('page')) host.page = 1;
+    }
+    this.#criteria = criteria;
+    const pageSize = Number.isInteger(host.pageSize) && host.pageSize > 0 ? host.pageSize : 0;
+    if (pageSize !== host.pageSize)
+      report(`page-size is ${host.pageSize}, so there are no pages. Use a whole number from 1 up.`);
+    if (pageSize && this.#targetIndex !== undefined) host.page = Math.floor(this.#targetIndex / pageSize) + 1;
+    const page = Math.max(1, Math.floor(host.page) || 1);
+    const firstIndex = this.#fromTop || pageSize ? 0 : snapshot.layout.at(scroller.firstVisible).index || 0;
+    const { columns, rules } = declarations;
+    const { revision } = this;
+    return {
+      data: Array.isArray(data) ? data : NO_ROWS,
+      source,
+      revision,
+      columns,
+      rules,
+      sort,
+      filters,
+      search,
+      lang,
+      page,
+      pageSize,
+      firstIndex,
+    };
+  }
+
+  /** Works out all that a new snapshot needs, then hands over the function that switches to it in one go. */
+  *#prepare(request: Request, onReady: (commit: () => void) => void): Task {
+    const table = this.#table;
+    const { host, marks, selecting, body, scroller } = table;
+    const next = yield* this.#pipeline.run(request);
+    const { store, view } = next;
+    const inMemory = view instanceof MemoryView;
+    const flags = inMemory ? yield* selecting.selection.prepare(store) : undefined;
+    if (inMemory && store.rows.length) {
+      yield* this.#followed.get([store, marks.assignments], () => marks.expanded.follow(new MemoryView(store)));
+    }
+    const keys = view === table.snapshot.view ? [] : body.keysToFollow(!this.#fromTop);
+    const whereabouts = yield* this.#located.get([view, ...keys], () => this.#locate(keys, next));
+
+    onReady(() => {
+      const previous = table.snapshot;
+      table.snapshot = next;
+      selecting.selection.adopt(flags);
+      if (request.pageSize && host.page !== next.page) host.page = next.page;
+      if (next.layout !== previous.layout) {
+        scroller.relayout(
+          previous,
+          this.#fromTop || next.from !== previous.from ? undefined : body.shiftOf(whereabouts),
+        );
+      }
+      if (view !== previous.view) body.follow(whereabouts);
+      this.#fromTop = false;
+      if (this.#targetIndex !== undefined && view.count) {
+        const index = Math.min(this.#targetIndex, view.count - 1);
+        scroller.alignTop(Math.max(next.layout.lineOf(index), next.layout.lineFrom(index)));
+        this.#targetIndex = undefined;
+      }
+    });
+  }
+
+  *#locate(keys: unknown[], { view, store }: Snapshot): Task<Whereabouts> {
+    const { identity } = this.#table;
+    const found = yield* identity.find(keys, view);
+    const missing = keys.filter((key) => !found.has(key));
+    // A lazy table cannot tell a row that is gone from one that is not loaded.
+    const elsewhere =
+      view instanceof LazyView || !store.rows.length
+        ? missing
+        : (yield* identity.find(missing, new MemoryView(store))).keys();
+    for (const key of elsewhere) found.set(key, -1);
+    return found;
+  }
+}

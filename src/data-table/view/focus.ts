@@ -1,0 +1,123 @@
+import { locate, type Spot } from './interaction.js';
+import type { RowView } from './row-view.js';
+import type { Table } from './table.js';
+
+/**
+ * The grid's one tab stop, and the focus. A position here is a row of the whole grid, counted from the header's first,
+ * and a column's name. In the body it follows its row for as long as that is in the view.
+ */
+export class Focus {
+  column?: string;
+  /** The cell that is the tab stop. */
+  cell?: HTMLElement;
+  /** The row that the focus is in, which must be neither recycled nor moved. */
+  heldView?: RowView;
+  #table: Table;
+  #position = 0;
+  #columnIndex = 0;
+  /** Set while a column that was moved or resized by key has to be brought back into sight. */
+  #following = false;
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  get position(): number {
+    return this.#position;
+  }
+
+  get lastPosition(): number {
+    const { painter, snapshot } = this.#table;
+    return painter.headLines + snapshot.layout.count - +!painter.hasFooter;
+  }
+
+  /** The element that has the focus, if that is in the table or its children. */
+  get #focused(): Element | undefined {
+    const { host } = this.#table;
+    const active = (host.getRootNode() as Document | ShadowRoot).activeElement;
+    return host.shadowRoot!.activeElement ?? (active && active !== host && host.contains(active) ? active : undefined);
+  }
+
+  get isInside(): boolean {
+    return !!this.#focused && !!locate(this.#table, this.#focused);
+  }
+
+  /** Notes where the focus has gone. */
+  entered({ cell, position, placed, view }: Spot): void {
+    // A cell that spans columns keeps the column from which the user came.
+    if (!cell.ariaColSpan || !this.column) [this.column, this.#columnIndex] = [placed.name, placed.index];
+    [this.#position, this.heldView] = [position, view];
+    this.#setTabStop(cell);
+  }
+
+  /** Focuses a cell, and scrolls to it. Returns false where there is none. */
+  moveTo(position: number, columnIndex = this.#columnIndex): boolean {
+    const { geometry, scroller, painter, snapshot } = this.#table;
+    const placed = geometry.all[columnIndex];
+    if (!placed || position < 0 || position > this.lastPosition) return false;
+    const line = position - painter.headLines;
+    if (line >= 0 && line < snapshot.layout.count) scroller.reveal(line);
+    if (!snapshot.layout.at(line).rule || snapshot.layout.at(line).rule!.cells.length) geometry.reveal(placed);
+    painter.draw();
+    [this.column, this.#columnIndex] = [placed.name, columnIndex];
+    this.#cellAt(position)?.focus({ preventScroll: true });
+    // Lets go of the row that had the focus, and takes in the height of the one that has it.
+    if (line >= 0 && line < snapshot.layout.count) scroller.reveal(line);
+    painter.draw();
+    return true;
+  }
+
+  /** Brings the cell that has the focus into sight. */
+  reveal({ view, placed, cell }: Spot): void {
+    const { geometry, scroller, painter } = this.#table;
+    if (view && view.line >= 0) scroller.reveal(view.line);
+    if (!cell.ariaColSpan) geometry.reveal(placed);
+    painter.draw();
+  }
+
+  followColumn(): void {
+    this.#following = true;
+  }
+
+  /** After a drawing: finds the tab stop again, and gives the focus back if the drawing took it. */
+  drawn(hadFocus: boolean): void {
+    const { geometry, painter, body } = this.#table;
+    const placed = geometry.byName(this.column) ?? geometry.all[Math.min(this.#columnIndex, geometry.all.length - 1)];
+    [this.column, this.#columnIndex] = [placed?.name, placed?.index ?? 0];
+    const held = this.heldView;
+    if (held && held.line >= 0 && body.has(held)) this.#position = painter.headLines + held.line;
+    this.#position = Math.max(0, Math.min(this.#position, this.lastPosition));
+    const spot = hadFocus && this.#focused ? locate(this.#table, this.#focused) : undefined;
+    if (spot && spot.view?.line !== -1) this.#setTabStop(spot.cell);
+    else {
+      // A row that is out of sight has no cell, so the nearest one in sight, or else the header, stands in.
+      const nearby = hadFocus ? this.#cellAt(painter.headLines + this.#table.scroller.firstVisible) : undefined;
+      this.#setTabStop(this.#cellAt(this.#position) ?? nearby ?? this.#cellAt(0) ?? this.#cellAt(0, Infinity));
+      this.heldView = undefined;
+      if (hadFocus) this.cell?.focus({ preventScroll: true });
+    }
+    if (this.#following && placed) geometry.reveal(placed);
+    this.#following = false;
+  }
+
+  /** The rendered cell that covers a column at a position. */
+  #cellAt(position: number, columnIndex = this.#columnIndex): HTMLElement | undefined {
+    const { dom, painter, body, snapshot } = this.#table;
+    const line = position - painter.headLines;
+    const row =
+      line < 0
+        ? dom.head.children[position]
+        : line < snapshot.layout.count
+          ? body.viewAt(line)?.element
+          : dom.foot.children[0];
+    return [...(row?.children ?? [])].findLast((cell) => +cell.ariaColIndex! - 1 <= columnIndex) as
+      HTMLElement | undefined;
+  }
+
+  #setTabStop(cell: HTMLElement | undefined): void {
+    if (cell === this.cell) return;
+    if (this.cell) this.cell.tabIndex = -1;
+    if (cell) cell.tabIndex = 0;
+    this.cell = cell;
+  }
+}

@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { icon } from '../../core/icon.js';
+import { LazyView } from '../model/lazy-view.js';
+import { renderPaginator } from './paginator.js';
+import type { Table } from './table.js';
+
+const COLUMNS = 'M2.5 3h11v10h-11zM6.2 3v10M9.8 3v10';
+
+function renderToolbar(table: Table): TemplateResult {
+  const { host, filterControls } = table;
+  const shown = host.searchable || host.columnChooser || host.querySelector(':scope > [slot=toolbar]');
+  return html`
+    <div part="toolbar" class="bar" ?hidden=${!shown}>
+      ${host.searchable ? filterControls.renderSearch() : nothing}
+      <slot name="toolbar"></slot>
+      ${host.columnChooser ? html`<button class="button chooser" aria-haspopup="dialog" aria-expanded=${table.popup.isOpenFor(null)}>${icon(COLUMNS)}${table.text('columns')}</button>` : nothing}
+    </div>
+  `;
+}
+
+/** All that is round the rows. The header, the rows and the footer are drawn into it by the painter. */
+export function renderFrame(table: Table): TemplateResult {
+  const { host, snapshot, engine, loader, selecting } = table;
+  const { view, columns } = snapshot;
+  const { failure } = loader;
+  const busy = engine.busy || loader.loading || !host.parsed || (view instanceof LazyView && view.busy);
+  const isFiltered =
+    (view instanceof LazyView || snapshot.store.rows.length > 0) &&
+    (host.filterValue || Object.keys(host.filters).length > 0);
+  const retry = failure?.retry && html`<button class="button" @click=${failure.retry}>${table.text('retry')}</button>`;
+  return html`
+    <div class="frame ${view.count ? '' : 'no-rows'}">
+      ${renderToolbar(table)}
+      <div
+        id="grid"
+        role="grid"
+        tabindex="-1"
+        ?hidden=${!columns.length}
+        ?data-reorderable=${host.reorderableColumns}
+        aria-label=${host.label || host.ariaLabel || nothing}
+        aria-multiselectable=${selecting.multiple || nothing}
+        .ariaBusy=${live(busy ? 'true' : null)}
+        @scroll=${table.painter.onScroll}
+      >
+        <div id="head" role="rowgroup"></div>
+        <div id="canvas" role="presentation"><div id="body" role="rowgroup"></div></div>
+        <div id="foot" role="rowgroup" ?hidden=${!columns.some(({ model }) => model.footerText)}></div>
+      </div>
+      <div class="message" ?hidden=${!busy || view.count > 0}>${table.text('loading')}</div>
+      <div part="empty" class="message" ?hidden=${busy || view.count > 0 || !!failure}>
+        <slot name="empty">${host.emptyMessage ?? table.text(isFiltered ? 'noMatches' : 'empty')}</slot>
+      </div>
+      ${failure ? html`<div part="error" class="bar" role="alert"><span>${failure.text}</span>${retry}</div>` : nothing}
+      ${renderPaginator(table)}
+    </div>
+    <div id="popup" popover part="popup" role="dialog" tabindex="-1">${table.popup.render()}</div>
+    <div id="status" role="status" class="visually-hidden"></div>
+    <div id="probe"></div>
+  `;
+}

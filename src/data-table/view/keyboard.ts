@@ -1,0 +1,114 @@
+import { controlsIn } from './dom.js';
+import type { Spot } from './interaction.js';
+import type { Table } from './table.js';
+
+const RESIZE_STEP = 16;
+
+/** 1 for the arrow that points to the end of the row, -1 for the other, else 0. */
+function sidewaysOf({ geometry }: Table, { key }: KeyboardEvent): number {
+  return (+(key === 'ArrowRight') - +(key === 'ArrowLeft')) * (geometry.rtl ? -1 : 1);
+}
+
+function navigate(table: Table, event: KeyboardEvent, { cell, placed, position, view }: Spot): boolean {
+  const { focus, geometry, scroller, painter, selecting } = table;
+  const { key, shiftKey } = event;
+  const control = event.ctrlKey || event.metaKey;
+  const sideways = sidewaysOf(table, event);
+  const lastLine = painter.headLines + table.snapshot.layout.count - 1;
+  const page = scroller.linesPerPage;
+  if (sideways) focus.moveTo(position, placed.index + (sideways > 0 ? +(cell.ariaColSpan ?? 1) : -1));
+  else if (key === 'ArrowDown' || key === 'ArrowUp') focus.moveTo(position + (key === 'ArrowUp' ? -1 : 1));
+  else if (key === 'PageDown') focus.moveTo(Math.max(position, Math.min(position + page, lastLine)));
+  else if (key === 'PageUp') focus.moveTo(Math.min(position, Math.max(position - page, painter.headLines)));
+  else if (key === 'End') focus.moveTo(control ? lastLine : position, geometry.all.length - 1);
+  else if (key === 'Home') {
+    if (control) scroller.alignTop(0);
+    focus.moveTo(control ? 0 : position, 0);
+  } else return false;
+  const reached = focus.heldView;
+  if (shiftKey && selecting.multiple && view && reached && reached.index !== view.index)
+    selecting.sweep(view.index, reached.index);
+  return true;
+}
+
+function onHeader(table: Table, event: KeyboardEvent, { placed }: Spot): boolean {
+  const { host, geometry, criteria, selecting, columnActions, focus } = table;
+  const { column, control, index, width } = placed;
+  const sideways = sidewaysOf(table, event);
+  const activates = event.key === 'Enter' || event.key === ' ';
+  if (activates && control === 'select') selecting.setAll(selecting.extent !== 'all');
+  else if (activates && column?.sortable) criteria.userSort(column, event.shiftKey);
+  else if (!column || !sideways) return false;
+  else if (event.altKey && host.resizableColumns) columnActions.resize(column, width + sideways * RESIZE_STEP);
+  else if (event.shiftKey && host.reorderableColumns)
+    columnActions.move(column, geometry.all[index + sideways]?.column);
+  else return false;
+  if (sideways) focus.followColumn();
+  return true;
+}
+
+/** A key on a cell itself. */
+function onCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
+  const { selecting, marks, editing, exporter, painter } = table;
+  const { key, shiftKey } = event;
+  const { view, placed, cell, position } = spot;
+  if (!view && !position && onHeader(table, event, spot)) return true;
+  if (event.altKey) return false;
+  if (event.ctrlKey || event.metaKey) {
+    // The code, for keyboards whose letters are not Latin.
+    const letter = /^[a-z]$/i.test(key) ? key.toLowerCase() : event.code.replace('Key', '').toLowerCase();
+    if (letter === 'c' && !shiftKey) return exporter.copy();
+    if (letter !== 'a' || !selecting.multiple) return navigate(table, event, spot);
+    selecting.setAll(true);
+    return true;
+  }
+  const activates = key === 'Enter' || key === ' ';
+  if (view && activates && cell.ariaExpanded) marks.toggle(view);
+  else if (view?.row && !view.rule && selecting.enabled && (key === ' ' || (activates && placed.control)))
+    selecting.toggle(view.index, shiftKey);
+  else if (activates || key === 'F2' || (key.length === 1 && !view && position < painter.headLines)) {
+    if (key !== ' ' && editing.start(spot)) return true;
+    const [control] = controlsIn(cell).filter((element) => !element.matches('.toggle'));
+    control?.focus();
+    if (activates && control?.ariaHasPopup && !view) control.click();
+    // A letter goes on into the filter box.
+    return activates || key === 'F2';
+  } else return navigate(table, event, spot);
+  return true;
+}
+
+/** A key on a control inside a cell, which gets all those that it has a use for. */
+function inCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
+  const { key, shiftKey } = event;
+  const { cell, view, inner } = spot;
+  const [control] = inner;
+  if (key === 'Escape' || key === 'F2') {
+    cell.focus({ preventScroll: true });
+    return true;
+  }
+  if (key === 'Tab') {
+    // The browser's own order serves inside one cell's custom content; this goes on along the row.
+    const controls = [...cell.parentElement!.children].flatMap((other) =>
+      other.matches('.control') ? [] : controlsIn(other),
+    );
+    const at = controls.indexOf(control as HTMLElement);
+    const next =
+      at < 0 || view?.rule || control.matches('[type^=date],[type=time]')
+        ? undefined
+        : controls[at + (shiftKey ? -1 : 1)];
+    next?.focus();
+    return !!next;
+  }
+  const isVertical = key === 'ArrowDown' || key === 'ArrowUp';
+  const leavesKeys =
+    control.matches('a,button,[type=checkbox]') || (isVertical && control.matches('[data-part][type=text]'));
+  return leavesKeys && !event.altKey && view?.rule?.condition !== 'expanded' && navigate(table, event, spot);
+}
+
+/** The grid's keys, as in the ARIA Authoring Practices. Returns whether the key was used. */
+export function onKeyDown(table: Table, event: KeyboardEvent, spot: Spot): boolean {
+  // Someone who types in a row that they have scrolled away from wants to see it.
+  if (spot.view?.element.dataset.parked && spot.inner.length && event.key.length === 1) table.focus.reveal(spot);
+  if (table.editing.isEditor(spot.inner[0])) return table.editing.onKeyDown(event);
+  return spot.inner.length ? inCell(table, event, spot) : onCell(table, event, spot);
+}

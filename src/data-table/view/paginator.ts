@@ -1,0 +1,63 @@
+import { html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { icon } from '../../core/icon.js';
+import type { StringKey } from '../strings.js';
+import type { Table } from './table.js';
+
+/** The bar with the page size, the range shown and the page controls; nothing where there are no pages. */
+export function renderPaginator(table: Table): unknown {
+  const { host, snapshot, criteria } = table;
+  const { pageSize } = host;
+  if (!(pageSize >= 1)) return nothing;
+  const { page, from, to, view } = snapshot;
+  const pages = Math.max(1, Math.ceil(view.count / pageSize));
+  const offered = (String(host.pageSizeOptions ?? '').match(/[1-9]\d*/g) ?? []).map(Number);
+  const sizes = [...new Set([...offered, pageSize])].sort((a, b) => a - b);
+  const go = (wanted: number) => {
+    criteria.userPage(Math.max(1, Math.min(Math.floor(wanted) || page, pages)));
+    host.requestUpdate();
+  };
+  // The row that was first stays on the page.
+  const resize = (size: number) => criteria.userPage(Math.floor(from / size) + 1, size);
+  const valueOf = (event: Event) => +(event.target as HTMLInputElement).value;
+  // Not `disabled`, which would drop the focus of a button that has just reached the last page.
+  const button = (label: StringKey, path: string, target: number) => html`
+    <button
+      class="button quiet"
+      aria-label=${table.text(label)}
+      aria-disabled=${target === page || target < 1 || target > pages}
+      @click=${() => go(target)}
+    >
+      ${icon(path)}
+    </button>
+  `;
+  const sizeChoice = html`
+    <label>
+      ${table.text('pageSize')}
+      <select @change=${(event: Event) => resize(valueOf(event))}>
+        ${sizes.map((size) => html`<option .selected=${live(size === pageSize)}>${size}</option>`)}
+      </select>
+    </label>
+  `;
+  return html`
+    <div part="paginator" class="bar">
+      ${offered.length ? sizeChoice : nothing}
+      <span role="status"
+        >${table.text('pageRange', { from: view.count && from + 1, to: view.count && to, count: view.count })}</span
+      >
+      <div>
+        ${button('firstPage', 'M12 4 8 8l4 4M4.5 4v8', 1)} ${button('previousPage', 'm10 4-4 4 4 4', page - 1)}
+        <input
+          type="number"
+          min="1"
+          max=${pages}
+          aria-label=${table.text('page')}
+          .value=${live(String(Math.min(page, pages)))}
+          @change=${(event: Event) => go(valueOf(event))}
+        />
+        <span>${table.text('pageCount', { count: pages })}</span>
+        ${button('nextPage', 'm6 4 4 4-4 4', page + 1)} ${button('lastPage', 'm4 4 4 4-4 4M11.5 4v8', pages)}
+      </div>
+    </div>
+  `;
+}

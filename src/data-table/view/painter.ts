@@ -1,0 +1,121 @@
+import { render } from 'lit';
+import { ROWS_DRAWN } from '../../core/row-host.js';
+import { LazyView } from '../model/lazy-view.js';
+import { renderFooter, renderHeader } from './header.js';
+import type { Table } from './table.js';
+
+/** Draws the grid, straight away: after an update, on a scroll, and when something changes size. */
+export class Painter {
+  /** Goes up with each update, after which every rendered row is looked at again. */
+  stamp = 0;
+  /** How many rows the header has. */
+  headLines = 1;
+  hasFooter = false;
+  #table: Table;
+  #observer?: ResizeObserver;
+  #frame = 0;
+  #drawing = false;
+  #drawn?: [stamp: number, window: unknown];
+  /** The sizes that the last drawing was made for. */
+  #sizes = '';
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  readonly onScroll = (): void => this.draw();
+
+  draw(updated = false): void {
+    const table = this.#table;
+    const { host, dom, geometry, scroller, focus, editing } = table;
+    if (updated) this.stamp++;
+    if (this.#drawing || !host.isConnected) return;
+    this.#drawing = true;
+    try {
+      const hadFocus = focus.isInside;
+      if (updated) geometry.rtl = getComputedStyle(dom.grid).direction === 'rtl';
+      scroller.read();
+      let lines: [number, number];
+      // Rows can bring a scrollbar with them, which takes room from the columns.
+      for (
+        let pass = 0;
+        !pass || (pass < 3 && dom.grid.clientWidth > 0 && dom.grid.clientWidth !== geometry.viewport);
+        pass++
+      ) {
+        this.#drawColumns();
+        lines = scroller.draw();
+      }
+      editing.drawn();
+      focus.drawn(hadFocus);
+      this.#fetch(...lines!);
+      this.#sizes = this.#measure();
+      if (!this.#observer) this.#observe();
+    } finally {
+      this.#drawing = false;
+    }
+    host.renderRoot.dispatchEvent(new Event(ROWS_DRAWN));
+  }
+
+  disconnect(): void {
+    this.#observer?.disconnect();
+    this.#observer = undefined;
+    cancelAnimationFrame(this.#frame);
+    this.#table.scroller.disconnect();
+  }
+
+  #drawColumns(): void {
+    const table = this.#table;
+    const { dom, geometry, scroller, snapshot, filterControls } = table;
+    geometry.update(dom.grid.clientWidth || geometry.viewport || 1000, scroller.sideways);
+    if (this.#drawn?.[0] === this.stamp && this.#drawn[1] === geometry.window) return;
+    this.#drawn = [this.stamp, geometry.window];
+    const columns = geometry.all.flatMap(({ column }) => column ?? []);
+    this.headLines = columns.some((column) => filterControls.kindOf(column)) ? 2 : 1;
+    this.hasFooter = columns.some(({ model }) => model.footerText);
+    const extraLines = snapshot.layout.count - (snapshot.to - snapshot.from);
+    const rowCount = this.headLines + snapshot.view.count + extraLines + +this.hasFooter;
+    dom.grid.ariaRowCount = String(rowCount);
+    dom.grid.ariaColCount = String(geometry.all.length);
+    render(renderHeader(table), dom.head);
+    render(renderFooter(table, rowCount), dom.foot);
+    table.lightDom.slotHeaders();
+  }
+
+  /** Asks a lazy source for the rows just drawn. */
+  #fetch(first: number, last: number): void {
+    const { host, snapshot, engine } = this.#table;
+    const { view, layout, from } = snapshot;
+    if (!(view instanceof LazyView) || engine.busy) return;
+    const [start, end] = last > first ? [layout.at(first).index, layout.at(last - 1).index] : [from, from];
+    // Whether a row opens or closes a group depends on its neighbours.
+    const margin = +(snapshot.groups.keys.length > 0);
+    const fetching = view.want(Math.max(0, start - margin), end + 1 + margin);
+    if (!view.busy) return;
+    host.track(fetching);
+    this.#table.dom.grid.ariaBusy = 'true';
+  }
+
+  #measure(): string {
+    const { grid, head, body, foot, probe } = this.#table.dom;
+    return [
+      grid.clientWidth,
+      grid.clientHeight,
+      head.offsetHeight,
+      body.offsetHeight,
+      foot.offsetHeight,
+      probe.offsetHeight,
+    ].join();
+  }
+
+  #observe(): void {
+    const { grid, head, body, foot, probe } = this.#table.dom;
+    this.#observer ??= new ResizeObserver(() => {
+      if (this.#sizes === this.#measure()) return;
+      // Drawing changes what is observed, which browsers report as an error, so watching resumes a frame later.
+      this.#observer!.disconnect();
+      this.draw();
+      this.#frame = requestAnimationFrame(() => this.#observe());
+    });
+    for (const element of [grid, head, body, foot, probe]) this.#observer.observe(element);
+  }
+}

@@ -1,0 +1,122 @@
+import { autoUpdate, computePosition, flip, offset, shift } from '@floating-ui/dom';
+import { nothing } from 'lit';
+import type { Column } from '../model/columns.js';
+import { renderColumnChooser } from './column-chooser.js';
+import { controlsIn, pathOf } from './dom.js';
+import { hasSlot } from './header.js';
+import type { Table } from './table.js';
+
+interface Open {
+  /** The filter's column; null for the column chooser. */
+  name: string | null;
+  anchor: HTMLElement;
+  /** The table's own popover, or that of a column with a filter slot. */
+  element: HTMLElement;
+  /** Ends the listeners. Set once it is showing. */
+  shown?: AbortController;
+}
+
+/** The one popup that a table has open: a filter's, or the column chooser. */
+export class Popup {
+  #table: Table;
+  #open?: Open;
+  /** The button of the popup that was open when the pointer last went down. */
+  #pressedWith?: HTMLElement;
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  isOpenFor(name: string | null): boolean {
+    return this.#open?.name === name;
+  }
+
+  pressed(): void {
+    this.#pressedWith = this.#open?.anchor;
+  }
+
+  /** Opens a column's filter, or with no column the chooser, unless this is the click that closes it. */
+  toggle(anchor: HTMLElement, column?: Column): void {
+    const { dom, choiceFilter, host } = this.#table;
+    const closing = anchor === this.#pressedWith || anchor === this.#open?.anchor;
+    this.#pressedWith = undefined;
+    this.#close();
+    if (closing) return;
+    const own =
+      column &&
+      hasSlot(column, 'filter') &&
+      (column.model as Element).shadowRoot!.querySelector<HTMLElement>('[popover]');
+    this.#open = { name: column?.name ?? null, anchor, element: own || dom.popup };
+    choiceFilter.reset();
+    host.requestUpdate();
+  }
+
+  render(): unknown {
+    const table = this.#table;
+    if (!this.#open || this.#open.element !== table.dom.popup) return nothing;
+    if (this.#open.name === null) return renderColumnChooser(table);
+    return this.#column ? table.choiceFilter.renderList(this.#column) : nothing;
+  }
+
+  /** Shows the popup once its content is rendered, and closes it when its button is gone. */
+  updated(): void {
+    const table = this.#table;
+    const open = this.#open;
+    if (!open?.anchor.isConnected) return this.#close();
+    if (open.shown) return;
+    const { anchor, element } = open;
+    const { signal } = (open.shown = new AbortController());
+    const column = this.#column;
+    element.ariaLabel = column ? table.text('filterColumn', { column: table.nameOf(column) }) : table.text('columns');
+    // The browser gives the focus back to whatever had it before.
+    anchor.focus({ preventScroll: true });
+    element.showPopover();
+    const place = async () => {
+      const middleware = [offset(4), flip(), shift({ padding: 8 })];
+      const { x, y } = await computePosition(anchor, element, {
+        strategy: 'fixed',
+        placement: 'bottom-start',
+        middleware,
+      });
+      Object.assign(element.style, { left: `${x}px`, top: `${y}px` });
+    };
+    table.host.track(place());
+    signal.onabort = autoUpdate(anchor, element, place);
+    element.addEventListener('toggle', () => element.matches(':popover-open') || this.#close(), { signal });
+    element.addEventListener('focusout', this.#onFocusOut, { signal });
+    element.addEventListener('keydown', this.#onKeyDown, { signal });
+    (controlsIn(element)[0] ?? element).focus({ preventScroll: true });
+  }
+
+  disconnect(): void {
+    this.#close();
+  }
+
+  get #column(): Column | undefined {
+    return this.#table.snapshot.columns.find(({ name }) => name === this.#open?.name);
+  }
+
+  #onFocusOut = ({ relatedTarget }: FocusEvent): void => {
+    const { element, anchor } = this.#open!;
+    if (relatedTarget && relatedTarget !== anchor && !pathOf(relatedTarget as Node).includes(element))
+      queueMicrotask(() => this.#close());
+  };
+
+  /** Up and down move through the checkboxes of the table's own popups. */
+  #onKeyDown = (event: KeyboardEvent): void => {
+    const step = +(event.key === 'ArrowDown') - +(event.key === 'ArrowUp');
+    const inputs = [...this.#open!.element.querySelectorAll('input')];
+    if (!step || !inputs.length) return;
+    event.preventDefault();
+    inputs[inputs.indexOf(event.target as HTMLInputElement) + step]?.focus();
+  };
+
+  #close(): void {
+    const open = this.#open;
+    if (!open) return;
+    this.#open = undefined;
+    open.shown?.abort();
+    if (open.element.matches(':popover-open')) open.element.hidePopover();
+    this.#table.host.requestUpdate();
+  }
+}
