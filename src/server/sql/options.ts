@@ -33,7 +33,8 @@ export interface CountCacheOptions {
   maxAge?: number;
 }
 
-type Field<Row> = NoInfer<keyof Row & string>;
+/** A column of the select, or any name where its rows have no type. */
+type Field<Row> = NoInfer<[keyof Row] extends [never] ? string : keyof Row & string>;
 
 /** The options of `createTableHandler`. */
 export interface TableHandlerOptions<Database = unknown, Row = Record<string, unknown>> extends AccessOptions {
