@@ -50,7 +50,10 @@ export function figures(results) {
     met ? 'met' : '**missed**',
   ]);
   return [
-    ...results.sizes.toReversed().map(comparison),
+    ...results.sizes
+      .filter(({ grids }) => Object.keys(grids).length)
+      .reverse()
+      .map(comparison),
     targets.length &&
       markdownTable([[`Ours at ${rowsOf(results.sizes.at(-1))}`, 'Target', 'Measured', 'Result'], ...targets]),
     peerWins(results.sizes),

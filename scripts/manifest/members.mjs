@@ -79,7 +79,8 @@ export function membersOf(checker, classNode) {
       continue;
     }
     const resolved = checker.getTypeOfSymbol(symbol);
-    const type = typeOf(checker, node.type, resolved);
+    // `Model['name']` would send the reader to another type to learn this one.
+    const type = typeOf(checker, node.type && !ts.isIndexedAccessTypeNode(node.type) ? node.type : undefined, resolved);
     const initial = node.initializer && oneLine(node.initializer.getText());
     const shared = { description, default: initial === 'undefined' ? undefined : initial };
     const options = propertyOptions(name, declarations);

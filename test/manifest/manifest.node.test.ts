@@ -20,7 +20,7 @@ function codeOf(family) {
 
 /** Part names in templates (`part="a ${on ? 'b' : ''}"`) and in code (`cell.part = 'a'`, `part.add('a')`). */
 function partsIn(code) {
-  const inTemplates = matches(code, /\bpart=("(?:\$\{.*?\}|[^"])*"|\$\{.*?\})/g);
+  const inTemplates = matches(code, /\spart=("(?:\$\{.*?\}|[^"])*"|\$\{.*?\})/g);
   const inCode = matches(
     code,
     /(?:\.part(?:\.value)? = |\.part\.(?:add|toggle)\(|setAttribute\('part', )(['`].*?['`])/g,

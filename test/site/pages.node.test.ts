@@ -158,7 +158,7 @@ describe('the showcase', () => {
       const texts = new Set([await add.innerText()]);
       for (const lang of ['de', 'fr', 'es', 'ja', 'ar']) {
         await choose(page, lang);
-        await add.filter({ hasNotText: [...texts].at(-1) }).waitFor();
+        await add.filter({ hasNotText: new RegExp([...texts].join('|')) }).waitFor();
         texts.add(await add.innerText());
         assert.deepEqual(await example(page), { lang, dir: lang === 'ar' ? 'rtl' : 'ltr' });
       }

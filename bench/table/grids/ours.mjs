@@ -1,4 +1,4 @@
-import { COLUMN_WIDTH, FIELDS, ROW_HEIGHT } from '../page/method.mjs';
+import { COLUMN_WIDTH, FIELDS, FILTER, ROW_HEIGHT } from '../page/method.mjs';
 
 export const textOrder = 'language';
 export const matching = 'ignoringAccents';
@@ -10,7 +10,13 @@ export function create(container, data, columnCount = FIELDS.length) {
   table.label = 'Orders';
   table.columns = Array.from({ length: columnCount }, (_, i) => {
     const field = FIELDS[i % FIELDS.length];
-    return { name: FIELDS[i] ?? `${field}${i}`, field, width: `${COLUMN_WIDTH}px`, sortable: true, filterable: true };
+    return {
+      name: FIELDS[i] ?? `${field}${i}`,
+      field,
+      width: `${COLUMN_WIDTH}px`,
+      sortable: true,
+      filterable: FIELDS[i] === FILTER.field,
+    };
   });
   table.data = data;
   container.append(table);
