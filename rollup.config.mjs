@@ -1,13 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
+import { buildSync } from 'esbuild';
 import { minifyTemplates } from './scripts/minify-templates.mjs';
+
+/** The tus client as a classic script, under the licences of the packages that are in it. */
+function tusScript() {
+  const { outputFiles, metafile } = buildSync({
+    stdin: {
+      contents: "export { Upload } from 'tus-js-client/lib/browser/index.js';",
+      resolveDir: import.meta.dirname,
+    },
+    globalName: 'AceElementsTus',
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    metafile: true,
+    write: false,
+  });
+  const folders = new Set(Object.keys(metafile.inputs).flatMap((file) => file.match(/.*node_modules\/[^/]+/) ?? []));
+  const licences = [...folders].map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${basename(folder)}\n\n${readFileSync(join(folder, file), 'utf8').trim()}`;
+  });
+  return `${outputFiles[0].text}/*!\n${licences.join('\n\n')}\n*/\n`;
+}
+
+/** Puts the tus client in a second file, and has the file entry load it from there when it is needed. */
+function tusBeside() {
+  const loader = 'tus-script-loader.js';
+  return {
+    name: 'tus-beside',
+    resolveId: (source, importer) => (source === './tus-loader.js' ? join(dirname(importer), loader) : null),
+    generateBundle() {
+      if (![...this.getModuleIds()].some((id) => id.endsWith(loader))) return;
+      this.emitFile({ type: 'asset', fileName: 'ace-elements-tus.min.js', source: tusScript() });
+    },
+  };
+}
 
 /** One classic script, with Lit inside, from a module that tsc has emitted. */
 export function classicScript(input, file, name = 'AceElements') {
   return {
     input,
     context: 'globalThis',
-    plugins: [nodeResolve({ browser: true }), minifyTemplates()],
+    plugins: [tusBeside(), nodeResolve({ browser: true }), minifyTemplates()],
     output: { file, name, format: 'iife', plugins: [terser({ ecma: 2022, compress: { passes: 2 } })] },
   };
 }

@@ -26,6 +26,8 @@ export interface Reply {
   status: number;
   headers?: Record<string, string>;
   body?: string;
+  /** Stops a client that is still sending, at the risk that it misses the reply. */
+  hangUp?: boolean;
 }
 
 /** Thrown to answer with this status and `{"error": message}`. The client reads the message. */

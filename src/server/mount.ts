@@ -77,8 +77,8 @@ export function mount(
 
   const fetch = async (given: Request | { request: Request }) => {
     const exchange = fetchExchange(requestOf(given));
-    const { status, headers, body } = await answer(exchange);
-    exchange.discardRest();
+    const { status, headers, body, hangUp } = await answer(exchange);
+    exchange.discardRest(hangUp);
     return new Response(body || null, { status, headers });
   };
   return Object.assign(listener, { fetch });
@@ -138,7 +138,8 @@ function nodeExchange(nodeRequest: IncomingMessage, response: ServerResponse): E
   };
 }
 
-function sendToNode({ status, headers, body = '' }: Reply, request: IncomingMessage, response: ServerResponse): void {
+function sendToNode(reply: Reply, request: IncomingMessage, response: ServerResponse): void {
+  const { status, headers, body = '', hangUp } = reply;
   if (response.destroyed || response.headersSent) return;
   for (const [name, value] of Object.entries(headers ?? {})) {
     // Other middleware may have set these too.
@@ -150,6 +151,11 @@ function sendToNode({ status, headers, body = '' }: Reply, request: IncomingMess
   if (request.complete) {
     request.resume();
     response.end(body);
+    return;
+  }
+  if (hangUp) {
+    response.shouldKeepAlive = false;
+    response.end(body, () => request.destroy());
     return;
   }
   // The whole reply goes now, but the response stays open: closing a socket with unread bytes would reset it.
@@ -167,7 +173,7 @@ function discard(body: Readable, done?: () => void): void {
   });
 }
 
-function fetchExchange(original: Request): Exchange & { discardRest(): void } {
+function fetchExchange(original: Request): Exchange & { discardRest(hangUp?: boolean): void } {
   let request: Request | undefined;
   let stream: Readable | undefined;
   const isUsed = () => original.bodyUsed || original.body?.locked;
@@ -185,8 +191,11 @@ function fetchExchange(original: Request): Exchange & { discardRest(): void } {
       if (!stream && isUsed()) throw consumed();
       return (stream ??= open());
     },
-    discardRest() {
-      if (stream || !isUsed()) discard(stream ?? open());
+    discardRest(hangUp) {
+      if (!stream && isUsed()) return;
+      stream ??= open();
+      if (hangUp) stream.destroy();
+      else discard(stream);
     },
   };
 }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -162,6 +163,16 @@ test('keeps the older file when onUpload deletes or throws, and needs no bytes a
   assert.deepEqual([(await patch('new')).status, storedIn(root), errors.length], [500, { a: 'old' }, 1]);
   hook = undefined;
   assert.deepEqual([resultsOf(await ask('HEAD')).valid, storedIn(root)], [true, { a: 'new' }]);
+});
+
+test('hangs up on a request from a stale offset, which would send stored bytes again', async (t) => {
+  const { url } = await serveTus(t);
+  const { patch, address } = await create(url, 100 * MiB);
+  await patch('abc');
+  const request = postStart(address, 'abc', { ...BYTES, 'upload-offset': 0, 'content-length': 100 * MiB }, 'PATCH');
+  const [response] = await once(request, 'response');
+  assert.deepEqual([response.statusCode, response.headers.connection], [409, 'close']);
+  await once(response.resume().socket, 'close');
 });
 
 test('deletes an upload that its client gives up', async (t) => {

@@ -152,7 +152,9 @@ function assertOptions(options: ResumableOptions): void {
 }
 
 function asRefusal({ status, body = '' }: Reply): Reply {
-  return jsonReply(status, { error: body.trim() });
+  // When a kept-alive connection drops, a browser repeats the request by itself, from an offset that is now stale.
+  // Reading that to its end would have it send the stored bytes again.
+  return { ...jsonReply(status, { error: body.trim() }), hangUp: status === 409 };
 }
 
 /** Adds results to a tus reply. A failure gets its own status, so that any tus client notices. */
