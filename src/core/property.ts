@@ -31,6 +31,7 @@ export function property(options: PropertyDeclaration = {}) {
     const kebab = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const current = Symbol(name);
     const initial = Symbol();
+    const write = accessor?.set;
     const descriptor = {
       configurable: true,
       get:
@@ -41,7 +42,7 @@ export function property(options: PropertyDeclaration = {}) {
       set(this: AceElement & Fields, given: unknown) {
         const old = descriptor.get.call(this);
         const value = coerce(this, kebab, given, options.type);
-        if (accessor) accessor.set?.call(this, value);
+        if (write) write.call(this, value);
         else {
           if (!(initial in this)) this[initial] = value;
           this[current] = value ?? this[initial];
