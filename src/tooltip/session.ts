@@ -22,6 +22,13 @@ export class Session {
   #title = '';
   #life = new AbortController();
   #request = new Latest();
+  #description = new Latest();
+  #described?: AbortSignal;
+  #observer = new MutationObserver(() => {
+    this.#check();
+    // The app or the table may have written over the description.
+    if (this.#described?.aborted === false) describe(this.target, this.#tooltip, this.#described, true);
+  });
   #animate: boolean;
 
   /** `animate` is false where it takes over from another session, so that the content swaps at once. */
@@ -41,18 +48,16 @@ export class Session {
   }
 
   start(): void {
-    const { target } = this;
-    const { signal } = this.#life;
-    const observer = new MutationObserver(this.#check);
-    observer.observe(target, { attributes: true });
-    observer.observe(this.#tooltip, { childList: true });
-    signal.addEventListener('abort', () => observer.disconnect());
-    listen(this.#table?.shadowRoot, ROWS_DRAWN, this.#check, signal);
+    this.#observer.observe(this.target, { attributes: true });
+    this.#observer.observe(this.#tooltip, { childList: true });
+    listen(this.#table?.shadowRoot, ROWS_DRAWN, this.#check, this.#life.signal);
     this.#check();
   }
 
   end(): void {
+    this.#observer.disconnect();
     this.#request.abort();
+    this.#description.abort();
     this.#life.abort();
     if (this.#title && !this.target.hasAttribute('title')) this.target.setAttribute('title', this.#title);
     if (this.shown) this.#tooltip.emit('ace-tooltip-hide', this.detail);
@@ -86,9 +91,9 @@ export class Session {
       return tooltip.close();
     }
     if (!target.isConnected || !bubble.open(target, generated, this.#animate && !this.shown)) return tooltip.close();
+    describe(target, tooltip, (this.#described = this.#description.next()));
     if (this.shown) return;
     this.shown = true;
-    describe(target, tooltip, this.#life.signal);
     tooltip.emit('ace-tooltip-show', this.detail);
   }
 

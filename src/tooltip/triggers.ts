@@ -28,6 +28,7 @@ export class Triggers implements ReactiveController {
   #timer?: number;
   #pressTimer?: number;
   #last?: Event;
+  #point?: string;
 
   constructor(tooltip: AceTooltip) {
     (this.#tooltip = tooltip).addController(this);
@@ -71,8 +72,15 @@ export class Triggers implements ReactiveController {
 
   #handle = (event: Event): void => {
     const tooltip = this.#tooltip;
-    const { type, pointerType, key } = event as PointerEvent & KeyboardEvent;
-    if (event === this.#last || (type === 'pointermove' && this.#gesture !== 'resting')) return;
+    const { type, pointerType, key, x, y } = event as PointerEvent & KeyboardEvent;
+    if (event === this.#last) return;
+    if (type === 'pointermove') {
+      // WebKit reports a move of no distance after scrolling.
+      const before = this.#point;
+      this.#point = `${x} ${y}`;
+      if (this.#point === before || this.#gesture !== 'resting') return;
+      this.#gesture = undefined;
+    }
     if (this.#anchor !== anchorOf(tooltip) || this.#table !== tableOf(tooltip)) this.#listen();
     const active = tooltip.session?.target;
     const inside = event.composedPath().includes(tooltip);
@@ -84,7 +92,6 @@ export class Triggers implements ReactiveController {
     switch (type) {
       case 'pointermove':
       case 'pointerover':
-        if (type === 'pointermove') this.#gesture = undefined;
         // Scrolling brings other rows under a pointer that is at rest.
         if (!touch && this.#gesture !== 'resting') this.#arrive('hover', target);
         break;

@@ -127,6 +127,44 @@ describe('the target’s description', () => {
     expect(tip.$('#b').getAttribute('aria-describedby')).to.equal('other');
   });
 
+  for (const [place, start] of [
+    ['the same root', ''],
+    ['the same root', 'aria-description="Own"'],
+    ['a root further in', ''],
+    ['a root further out', ''],
+  ]) {
+    it(`takes two tooltips at once, on a target in ${place} ${start}`, async () => {
+      const tip = await mount(
+        `<p ${start}>P</p><div></div><ace-tooltip>One</ace-tooltip><ace-tooltip>Two</ace-tooltip>`,
+      );
+      const [target, ...tooltips] = tip.page.querySelectorAll('p, ace-tooltip');
+      const root = tip.$('div').attachShadow({ mode: 'open' });
+      if (place.endsWith('in')) root.append(target);
+      if (place.endsWith('out')) root.append(...tooltips);
+      const before = attributes(target);
+      const description = () =>
+        [...(target.ariaDescribedByElements ?? []).map((by) => by.textContent), target.ariaDescription].join();
+      for (const tooltip of tooltips) await tooltip.show(target);
+      await tip.settled();
+      expect(description()).to.match(/One.Two/);
+      tooltips[0].hide();
+      await tip.settled();
+      expect(description()).to.contain('Two').and.not.contain('One');
+      tooltips[1].hide();
+      expect(attributes(target)).to.eql(before);
+    });
+  }
+
+  it('keeps the references of a target in another root', async () => {
+    const tip = await mount('<div></div><ace-tooltip>Tip</ace-tooltip>');
+    const root = tip.$('div').attachShadow({ mode: 'open' });
+    root.innerHTML = '<p aria-describedby="own">P</p><p id="own">Own</p>';
+    await tip.tooltip.show(root.firstChild);
+    expect(root.firstChild.ariaDescribedByElements.map((by) => by.textContent)).to.eql(['Own', 'Tip']);
+    tip.tooltip.hide();
+    expect(attributes(root.firstChild)).to.eql({ 'aria-describedby': 'own' });
+  });
+
   itInChromium('accessibility tree', 'reaches a screen reader, and leaves an icon button its name', async () => {
     const tip = await described();
     await tip.over('#b');
