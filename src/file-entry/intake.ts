@@ -57,8 +57,11 @@ export class Intake implements ReactiveController {
     // On the root, so that the form's own listeners have had their chance to cancel.
     const onSubmit = (event: Event) => {
       if (!host.ajaxSubmit || host.action || event.target !== host.form || event.defaultPrevented) return;
+      const submitter = (event as SubmitEvent).submitter as HTMLButtonElement | null;
+      // That only closes a dialog.
+      if ((submitter?.formMethod || host.form!.method) === 'dialog') return;
       event.preventDefault();
-      void submitForm(host, host.form!, (event as SubmitEvent).submitter);
+      void submitForm(host, host.form!, submitter);
     };
     host.ownerDocument.addEventListener('paste', onPaste, options);
     host.getRootNode().addEventListener('submit', onSubmit, options);

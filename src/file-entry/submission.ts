@@ -24,6 +24,11 @@ export async function submitForm(lead: AceFileEntry, form: HTMLFormElement, subm
   const url = (submitter?.getAttribute('formaction') ?? form.getAttribute('action')) || document.URL;
   const attempt = new Attempt(shares, url, new FormData(form, submitter));
   await attempt.done;
+  // Files that came with wrong fields will go again, so they must not look finished.
+  for (const [entry, items] of attempt.reply?.errors ? shares : []) {
+    for (const item of items) if (item.state === 'done') item.tried = false;
+    entry.refresh();
+  }
   if (attempt.redirect) location.assign(attempt.redirect);
   showErrors(lead, form, controls, attempt.reply?.errors);
 }

@@ -1,6 +1,7 @@
 import { finished, type Readable } from 'node:stream';
 import { Busboy, type BusboyFileStream, type BusboyInstance } from '@fastify/busboy';
 import { Refusal, type Exchange } from './exchange.js';
+import { watchIdle } from './idle.js';
 import type { Ceilings } from './options.js';
 
 export interface FilePart {
@@ -50,18 +51,6 @@ function createParser(exchange: Exchange, limits: Ceilings): BusboyInstance {
   } catch (cause) {
     throw malformed(cause);
   }
-}
-
-/** Calls `onIdle` when the client sends nothing for too long. Time spent holding it back does not count. */
-export function watchIdle(body: Readable, timeout: number, onIdle: () => void): () => void {
-  const timer = setTimeout(() => (body.isPaused() ? refresh() : onIdle()), timeout);
-  const refresh = (): unknown => timer.refresh();
-  const stop = () => {
-    clearTimeout(timer);
-    body.off('data', refresh).off('resume', refresh).off('end', stop);
-  };
-  body.on('data', refresh).on('resume', refresh).on('end', stop);
-  return stop;
 }
 
 /**

@@ -102,6 +102,7 @@ describe('with ajax-submit', () => {
       'Add a photo.',
       'Expired.',
     ]);
+    expect(cv.rows()).to.eql(['a: Ready']);
     await type('2');
     expect([form.checkValidity(), photos.message()]).to.eql([true, undefined]);
     expect((await submit()).valid).to.be.true;
@@ -125,6 +126,14 @@ describe('with ajax-submit', () => {
     await set({ hold: false });
     await first;
     expect([statusesOf(photos.entry.results), (await state()).requests.length]).to.eql([['success'], 1]);
+  });
+
+  it('lets a dialog’s button close it', async () => {
+    const dialog = await fixture(
+      '<dialog open><form><ace-file-entry ajax-submit></ace-file-entry><button formmethod="dialog">Close</button></form></dialog>',
+    );
+    await click(dialog.querySelector('button'));
+    expect(dialog.open).to.be.false;
   });
 
   it('is cancelled from any of its entries', async () => {

@@ -246,6 +246,10 @@ test('shares an upload between two servers on another kind of store', async (t) 
   ]);
   assert.deepEqual([...store.uploads.values()].map(({ bytes }) => `${bytes}`).filter(Boolean), ['abcd']);
   assert.deepEqual([...filesIn(one.root), ...filesIn(two.root)], []);
+
+  store.getExpiration = () => 1;
+  for (const id of store.uploads.keys()) if (id.startsWith('done-')) store.uploads.delete(id);
+  assert.deepEqual([(await ask('HEAD')).status, seen.length], [404, 2], 'the file outlives its receipt');
 });
 
 test('throws for options that do not apply', () => {

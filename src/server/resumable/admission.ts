@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Upload } from '@tus/server';
 import type { Judge, Rules, Verdict } from '../rules.js';
 import { identityOf } from './metadata.js';
@@ -27,7 +28,9 @@ export class Admission {
     const attempt = this.#attempts.get(id) ?? { judge: this.#rules.newJudge(), verdicts: new Map() };
     this.#attempts.set(id, attempt);
     // A client that missed the reply asks again, and must not be counted twice.
-    const key = JSON.stringify([position, file]);
+    const key = createHash('sha256')
+      .update(JSON.stringify([position, file]))
+      .digest('base64');
     if (!attempt.verdicts.has(key)) {
       attempt.verdicts.set(key, attempt.judge.admit(file));
       this.#remembered++;

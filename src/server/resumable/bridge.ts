@@ -1,7 +1,7 @@
 import { finished } from 'node:stream';
 import type { Server } from '@tus/server';
 import type { Exchange, Reply } from '../exchange.js';
-import { watchIdle } from '../multipart.js';
+import { watchIdle } from '../idle.js';
 import { PRIVATE } from './metadata.js';
 
 /** The address that the tus server believes it has. The handler may be mounted anywhere. */
@@ -45,7 +45,7 @@ export async function askTus(
   id: string,
   idleTimeout: number,
   prepare?: (request: Request) => void,
-): Promise<Required<Reply>> {
+): Promise<Reply & { headers: Record<string, string> }> {
   const { method } = exchange;
   const [stream, stop] = method === 'POST' || method === 'PATCH' ? streamOf(exchange, idleTimeout) : [];
   try {

@@ -33,9 +33,12 @@ export class Finisher {
     this.#options = options;
   }
 
-  /** The upload with this id, or else its receipt. */
+  /** The upload with this id, or else its receipt, unless that has expired. */
   async find(id: string): Promise<Upload | undefined> {
-    return (await this.#get(id)) ?? this.#get(`done-${id}`);
+    const upload = (await this.#get(id)) ?? (await this.#get(`done-${id}`));
+    // A finished file may outlive its receipt in the store, and must not then be handed over again.
+    const age = Date.now() - Date.parse(upload?.creation_date ?? '');
+    return age > (this.#store.getExpiration() || Infinity) ? undefined : upload;
   }
 
   #get(id: string): Promise<Upload | undefined> {

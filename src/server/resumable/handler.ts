@@ -102,7 +102,10 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
     const id = reply.headers.location;
     reply.headers.location = `${new URL(exchange.request.url).pathname}/${id}`.replace(/\/+/g, '/');
     if (Number(reply.headers['upload-offset'] ?? 0) !== size) return reply;
-    return withOutcome(reply, await finisher.finish(id, (await finisher.find(id))!));
+    const upload = await finisher.find(id);
+    return upload
+      ? withOutcome(reply, await finisher.finish(id, upload))
+      : asRefusal({ status: 410, body: 'Expired.' });
   }
 
   async function proceed(exchange: Exchange, folders: string[]): Promise<Reply> {
