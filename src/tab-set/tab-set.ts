@@ -38,10 +38,6 @@ import { renderTabSet } from './view.js';
  */
 export class AceTabSet extends AceElement {
   static override styles = [theme, controls, styles];
-  static override properties = {
-    selectedIndex: { attribute: 'selected-index', noAccessor: true },
-    selected: { noAccessor: true },
-  };
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
@@ -53,15 +49,16 @@ export class AceTabSet extends AceElement {
   localizer: Localizer<keyof TabSetStrings> = new Localizer(this, 'tabSet', defaults);
 
   /** The position of the selected pane, or -1 if there is none. A pane that is not there yet is waited for. */
+  @property({ type: Number })
   get selectedIndex(): number {
     return this.panes.indexOf(this.selection.next!);
   }
   set selectedIndex(index: number) {
-    // From an attribute it is a string, and null once that is removed.
-    if (`${index ?? ''}`) this.selection.request(isNaN(index) ? index : +index);
+    if (index != null) this.selection.request(index);
   }
 
   /** The name of the selected pane. A pane that is not there yet is waited for. */
+  @property()
   get selected(): string {
     return this.selection.next?.name ?? '';
   }

@@ -35,7 +35,6 @@ const placements = ['top', 'bottom', 'left', 'right'].flatMap((side) => [side, `
  */
 export class AceTooltip extends AceElement {
   static override styles = [theme, styles];
-  static override properties = { open: { noAccessor: true } };
 
   /** The id of the target, in the same root. It may appear later, or be replaced. */
   @property() for = '';
@@ -77,12 +76,12 @@ export class AceTooltip extends AceElement {
   @property({ type: Boolean }) disabled = false;
 
   /** Whether it is showing. Setting it is `show()` or `hide()`. */
+  @property({ type: Boolean })
   get open(): boolean {
     return !!(this.#wanted || this.session?.shown);
   }
   set open(open: boolean) {
-    // From an attribute it is a string, and null once that is removed.
-    if (/^(false|null|undefined|0)$/.test(`${open}`)) this.hide();
+    if (!open) this.hide();
     else if (!this.open) this.show();
   }
 
