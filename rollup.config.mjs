@@ -5,14 +5,14 @@ import terser from '@rollup/plugin-terser';
 import { buildSync } from 'esbuild';
 import { minifyTemplates } from './scripts/minify-templates.mjs';
 
-/** The tus client as a classic script, under the licences of the packages that are in it. */
-function tusScript() {
+/** The tus client and the module that drives it as a classic script, with the licences of the packages in it. */
+function tusScript(driver) {
+  const contents = `
+    import { Upload } from 'tus-js-client/lib/browser/index.js';
+    import { sendResumable } from ${JSON.stringify(driver)};
+    globalThis.AceElementsTus = sendResumable.bind(null, { Upload });`;
   const { outputFiles, metafile } = buildSync({
-    stdin: {
-      contents: "export { Upload } from 'tus-js-client/lib/browser/index.js';",
-      resolveDir: import.meta.dirname,
-    },
-    globalName: 'AceElementsTus',
+    stdin: { contents, resolveDir: import.meta.dirname },
     bundle: true,
     minify: true,
     target: 'es2022',
@@ -34,8 +34,13 @@ function tusBeside() {
     name: 'tus-beside',
     resolveId: (source, importer) => (source === './tus-loader.js' ? join(dirname(importer), loader) : null),
     generateBundle() {
-      if (![...this.getModuleIds()].some((id) => id.endsWith(loader))) return;
-      this.emitFile({ type: 'asset', fileName: 'ace-elements-tus.min.js', source: tusScript() });
+      const path = [...this.getModuleIds()].find((id) => id.endsWith(loader));
+      if (!path) return;
+      this.emitFile({
+        type: 'asset',
+        fileName: 'ace-elements-tus.min.js',
+        source: tusScript(join(dirname(path), 'resumable.js')),
+      });
     },
   };
 }

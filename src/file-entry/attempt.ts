@@ -3,7 +3,6 @@ import { abortable } from '../core/latest.js';
 import type { FileResult, UploadResults } from '../upload/results.js';
 import type { AceFileEntry } from './file-entry.js';
 import { candidateOf, type Item, type Outcome } from './queue.js';
-import { sendResumable } from './resumable.js';
 import { post, replyError, resultsIn, type Job, type SendError } from './transport.js';
 import { loadTus } from './tus-loader.js';
 
@@ -140,7 +139,7 @@ export class Attempt implements Job {
   async #sendEach(items: Item[]): Promise<void> {
     const { name: field, fields } = this.#lead;
     const id = Math.random().toString(36) + Date.now();
-    const tus = await loadTus();
+    const sendResumable = await loadTus();
     for (const [position, item] of items.entries()) {
       const { name: filename, contentType: filetype } = candidateOf(item.file);
       const metadata = {
@@ -150,7 +149,7 @@ export class Attempt implements Job {
         fields: JSON.stringify(fields ?? {}),
         attempt: `${id}/${position}`,
       };
-      await sendResumable(tus, this, item, metadata).then(
+      await sendResumable(this, item, metadata).then(
         (reply) => {
           settleFrom(item, reply.files[0], reply);
           this.#isValid &&= reply.valid;
@@ -169,6 +168,6 @@ export class Attempt implements Job {
     if (aborted) return;
     // With no file to show it on, the failure would go unnoticed.
     if (!items.length) this.#lead.notice = error?.forUser ?? this.#lead.localize.text('failed');
-    this.#lead.fail(`sending to ${this.url} failed: ${reasonOf(error)}. Check it and retry.`, error);
+    this.#lead.fail(`sending to ${this.url} failed: ${reasonOf(error)}. Fix that and retry.`, error);
   }
 }

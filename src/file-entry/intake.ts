@@ -15,8 +15,10 @@ export class Intake implements ReactiveController {
 
   constructor(host: AceFileEntry) {
     (this.#host = host).addController(this);
-    // A <label> clicks the element itself.
-    host.addEventListener('click', (event) => event.composedPath()[0] === host && this.pick());
+    // A <label> clicks the element itself. One that is wrapped round it would do so for every click inside, too.
+    host.addEventListener('click', (event) =>
+      event.composedPath()[0] === host ? this.pick() : event.preventDefault(),
+    );
     for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const) {
       host.addEventListener(type, (event) => {
         if (!event.dataTransfer?.types.includes('Files')) return;

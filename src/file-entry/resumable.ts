@@ -2,7 +2,11 @@ import type { DetailedError, Upload } from 'tus-js-client';
 import { RESULTS_HEADER, type UploadResults } from '../upload/results.js';
 import type { Item } from './queue.js';
 import { INTERRUPTED, replyError, resultsIn, type Job } from './transport.js';
-import type { Tus } from './tus-loader.js';
+
+export type Tus = Pick<typeof import('tus-js-client'), 'Upload'>;
+
+/** `sendResumable`, once it has a client. */
+export type SendResumable = (job: Job, item: Item, metadata: Record<string, string>) => Promise<UploadResults>;
 
 /** About two minutes in all. The count starts again whenever bytes get through. */
 const RETRY_DELAYS = [0, 1, 2, 4, 8, 15, 30, 60].map((seconds) => seconds * 1000);

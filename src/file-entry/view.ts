@@ -113,6 +113,7 @@ export function renderEntry(host: AceFileEntry): TemplateResult {
         accept=${host.accept}
         ?multiple=${host.multiple}
         ?disabled=${disabled}
+        @click=${stop}
         @input=${stop}
         @change=${onPicked}
       />
@@ -154,5 +155,5 @@ export function renderEntry(host: AceFileEntry): TemplateResult {
   `;
 }
 
-/** The picker's `input` event would leave the shadow root before the files are listed. */
+/** The hidden input's own events are no business of the page's. */
 const stop = (event: Event) => event.stopPropagation();

@@ -41,6 +41,7 @@ export class DiskSink implements Sink {
   #handle?: FileHandle;
   #waiting: Buffer[] = [];
   #waitingBytes = 0;
+  #writingBytes = 0;
   /** The write in flight. It never rejects. */
   #writing?: Promise<void>;
   #error?: unknown;
@@ -65,12 +66,13 @@ export class DiskSink implements Sink {
     this.#waiting.push(chunk);
     this.#waitingBytes += chunk.length;
     if (!this.#writing) this.#flush();
-    return this.#waitingBytes > BACKLOG / openFiles ? this.#writing : undefined;
+    return this.#writingBytes + this.#waitingBytes > BACKLOG / openFiles ? this.#writing : undefined;
   }
 
   #flush(): void {
     const [chunks, length] = [this.#waiting, this.#waitingBytes];
     this.#waiting = [];
+    this.#writingBytes = length;
     this.#waitingBytes = 0;
     this.#writing = length && !this.#error ? this.#writeAll(chunks, length).then(() => this.#flush()) : undefined;
   }

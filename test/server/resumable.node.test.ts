@@ -175,6 +175,14 @@ test('hangs up on a request from a stale offset, which would send stored bytes a
   await once(response.resume().socket, 'close');
 });
 
+test('ends a request that has stalled, and keeps its bytes', async (t) => {
+  const { url } = await serveTus(t, { limits: { idleTimeout: 300 } });
+  const { address } = await create(url, 10);
+  const request = postStart(address, '1234', { ...BYTES, 'upload-offset': 0, 'content-length': 10 }, 'PATCH');
+  const [response] = await once(request, 'response');
+  assert.deepEqual([response.statusCode, response.headers['upload-offset']], [204, '4']);
+});
+
 test('deletes an upload that its client gives up', async (t) => {
   const { url, root } = await serveTus(t);
   const { patch, ask } = await create(url, 9);
@@ -190,7 +198,7 @@ test('lets unfinished uploads expire, and never finished ones', async (t) => {
   await until(async () => (await store.deleteExpired(), !filesIn(store.directory).length));
   assert.deepEqual(contentsOf(own.root), { a: 'ab' });
 
-  const { url, root } = await serveTus(t, { expiresAfter: 200 });
+  const { url, root } = await serveTus(t, { expiresAfter: 1000 });
   const { ask, response } = await create(url, 9);
   assert.ok(response.headers.get('upload-expires'));
   await until(() => !filesIn(root).length);
