@@ -223,7 +223,10 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   /** @internal */
   override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
     super.requestUpdate(name, old, options);
-    if (name) this.#table.assigned.add(name);
+    if (!name) return;
+    // An array that is assigned again has been changed in place.
+    this.#table.assigned.add(name);
+    super.requestUpdate();
   }
 
   override connectedCallback(): void {

@@ -67,7 +67,7 @@ export class Interaction {
     on('click', (event, spot) => this.#onClick(event, spot));
     on('dblclick', (_, spot) => spot && this.#onDoubleClick(spot));
     on('keydown', (event, spot) => this.#onKeyDown(event, spot));
-    on('focusin', (_, spot) => spot && this.#onFocusIn(spot));
+    on('focusin', (event, spot) => spot && this.#onFocusIn(event, spot));
     on('focusout', (event) => table.editing.blurred(event));
     for (const type of ['input', 'change', 'compositionend', 'drop'] as const)
       on(type, (event, spot) => this.#onInput(event, spot));
@@ -129,9 +129,11 @@ export class Interaction {
     if (spot && onKeyDown(this.#table, event, spot)) event.preventDefault();
   }
 
-  #onFocusIn(spot: Spot): void {
+  #onFocusIn(event: FocusEvent, spot: Spot): void {
     const { focus } = this.#table;
     focus.entered(spot);
+    // With no related target it is the window that has come back, which should move nothing.
+    if (event.relatedTarget && spot.view?.element.dataset.parked) focus.reveal(spot);
     if (spot.view?.rule?.condition === 'expanded' && spot.inner.length) spot.view.touched = true;
   }
 

@@ -17,7 +17,9 @@ async function fetchOk(url: string, init: RequestInit): Promise<Response> {
 function postingTo(url: string): DataSource {
   return async (query, signal) => {
     const headers = { 'content-type': 'application/json', accept: 'application/json' };
-    const response = await fetchOk(url, { method: 'POST', headers, body: JSON.stringify(query), signal });
+    // The zone tells the server where the user's days begin.
+    const body = JSON.stringify({ ...query, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });
+    const response = await fetchOk(url, { method: 'POST', headers, body, signal });
     return response.json().catch((cause) => {
       throw new TypeError('the reply is not JSON, perhaps a login or error page. Check the address', { cause });
     });
@@ -59,7 +61,7 @@ export class Loader {
   }
 
   update(): void {
-    const { host, assigned, snapshot } = this.#table;
+    const { host, assigned } = this.#table;
     const url = this.source ? undefined : host.src || undefined;
     const hasData = assigned.has('data') && host.data.length !== 0;
     if (url !== this.#url || hasData) {
@@ -73,6 +75,11 @@ export class Loader {
       const reason = `data is ${typeof host.data === 'object' ? 'an object' : `a ${typeof host.data}`}, not an array`;
       this.#fail(`${reason}. Assign an array of objects.`, new TypeError(reason));
     }
+  }
+
+  /** Fires `ace-error` for a lazy source's new failure. */
+  notify(): void {
+    const { host, snapshot } = this.#table;
     const failure = snapshot.view instanceof LazyView ? snapshot.view.failure : undefined;
     if (failure && failure !== this.#reported) {
       this.#reported = failure;

@@ -68,8 +68,7 @@ export class Popup {
     const { signal } = (open.shown = new AbortController());
     const column = this.#column;
     element.ariaLabel = column ? table.text('filterColumn', { column: table.nameOf(column) }) : table.text('columns');
-    // The browser gives the focus back to whatever had it before.
-    anchor.focus({ preventScroll: true });
+
     element.showPopover();
     const place = async () => {
       const middleware = [offset(4), flip(), shift({ padding: 8 })];
@@ -82,7 +81,7 @@ export class Popup {
     };
     table.host.track(place());
     signal.onabort = autoUpdate(anchor, element, place);
-    element.addEventListener('toggle', () => element.matches(':popover-open') || this.#close(), { signal });
+    element.addEventListener('beforetoggle', () => this.#closed(), { signal });
     element.addEventListener('focusout', this.#onFocusOut, { signal });
     element.addEventListener('keydown', this.#onKeyDown, { signal });
     (controlsIn(element)[0] ?? element).focus({ preventScroll: true });
@@ -98,8 +97,7 @@ export class Popup {
 
   #onFocusOut = ({ relatedTarget }: FocusEvent): void => {
     const { element, anchor } = this.#open!;
-    if (relatedTarget && relatedTarget !== anchor && !pathOf(relatedTarget as Node).includes(element))
-      queueMicrotask(() => this.#close());
+    if (relatedTarget && relatedTarget !== anchor && !pathOf(relatedTarget as Node).includes(element)) this.#close();
   };
 
   /** Up and down move through the checkboxes of the table's own popups. */
@@ -112,11 +110,17 @@ export class Popup {
   };
 
   #close(): void {
+    if (this.#open?.element.matches(':popover-open')) this.#open.element.hidePopover();
+    this.#closed();
+  }
+
+  #closed(): void {
     const open = this.#open;
     if (!open) return;
     this.#open = undefined;
     open.shown?.abort();
-    if (open.element.matches(':popover-open')) open.element.hidePopover();
+    // Browsers give the focus back by themselves only outside shadow roots.
+    if (open.element.matches(':focus-within')) open.anchor.focus({ preventScroll: true });
     this.#table.host.requestUpdate();
   }
 }

@@ -1,0 +1,63 @@
+import fc from 'fast-check';
+import { Arrangement } from '../../../src/data-table/model/arrangement.js';
+import { Identity, RowMap } from '../../../src/data-table/model/identity.js';
+import { Pipeline } from '../../../src/data-table/model/pipeline.js';
+import { runNow } from '../../../src/data-table/model/tasks.js';
+
+export const check = (property, numRuns = 150) => fc.assert(property, { seed: 20260101, numRuns });
+
+/** Strings made of these pieces. */
+export const textOf = (pieces, maxLength = 6) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength }).map((parts) => parts.join(''));
+
+/** A table with no DOM. `show` takes what changes, and gives the snapshot with its rows. */
+export function tableOf(data, models, rules = []) {
+  const identity = new Identity();
+  const marks = { messages: new RowMap(identity), expanded: new RowMap(identity), collapsed: new Set() };
+  const problems = new Set();
+  const pipeline = new Pipeline(
+    marks,
+    new Arrangement(),
+    (problem) => problems.add(problem),
+    () => {},
+  );
+  const request = {
+    data,
+    revision: 0,
+    columns: models?.map((model) => ({ name: model.name ?? model.field, model })),
+    rules: rules.map((model) => ({ model, cells: [], bindingText: '' })),
+    sort: [],
+    filters: {},
+    search: '',
+    lang: 'en',
+    page: 1,
+    pageSize: 0,
+    firstIndex: 0,
+  };
+  function show(change = {}) {
+    const snapshot = runNow(pipeline.run(Object.assign(request, change)));
+    return { ...snapshot, rows: Array.from({ length: snapshot.view.count }, (_, i) => snapshot.view.rowAt(i)) };
+  }
+  return { show, marks, problems };
+}
+
+/** The values of a one-column table after a sort or a filter. */
+export function valuesAfter(values, change, model = {}) {
+  const table = tableOf(
+    values.map((v) => ({ v })),
+    [{ field: 'v', ...model }],
+  );
+  return table.show(change).rows.map(({ v }) => v);
+}
+
+/** Runs a test in a time zone. */
+export function inZone(zone, test) {
+  const before = process.env.TZ;
+  process.env.TZ = zone;
+  try {
+    test();
+  } finally {
+    if (before) process.env.TZ = before;
+    else delete process.env.TZ;
+  }
+}
