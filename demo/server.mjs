@@ -17,6 +17,8 @@ function listen(port) {
     if (error) throw error;
     console.log(`ace-elements demo: http://127.0.0.1:${server.address().port}/`);
   });
+  // Node would otherwise cut a slow upload off after five minutes.
+  server.requestTimeout = 0;
 }
 
 listen(Number(process.env.PORT ?? 8000));

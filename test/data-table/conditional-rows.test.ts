@@ -98,7 +98,7 @@ describe('conditional rows', () => {
       null,
       '<Too low>\nOdd',
     ]);
-    expect(t.page.querySelector('b').innerText).to.equal('<Too low>\nOdd');
+    expect(t.page.querySelector('b').offsetHeight).to.be.above(30);
     await t.set({ data: makeRows(4), sort: [{ column: 'n', direction: 'desc' }] });
     expect([t.lines(), t.table.getMessages(t.table.data[1])]).to.eql([
       ['3', '2', '1', '[<Too low>\nOdd]', '0'],

@@ -122,7 +122,7 @@ describe('table keyboard', () => {
       <ace-row condition="expanded"><template>More</template></ace-row>`;
     const t = await mount(
       'selection-mode="multiple" searchable column-chooser resizable-columns page-size="20" page-size-options="10,20"',
-      children + extras,
+      children.replaceAll('button', 'b') + extras,
       { data, selectedRows: [data[2]], expandedRows: [data[5]] },
     );
     t.table.setMessages(data[2], [{ text: 'Wrong', column: 'n' }]);

@@ -1,6 +1,6 @@
 import { readPath } from '../../core/path.js';
 import type { Column, Surroundings } from './columns.js';
-import { createKey, plainText, type Key } from './keys.js';
+import { createKey, groupText, type Key } from './keys.js';
 import { MemoryView } from './store.js';
 import { inChunks, runNow, type Task } from './tasks.js';
 import type { RowGroup, View } from './types.js';
@@ -45,7 +45,7 @@ export class Groups {
     if (this.#openings) return this.#openings[index];
     const [previous, row] = [view.rowAt(index - 1), view.rowAt(index)];
     const level =
-      previous && row ? keys.findIndex(({ read }) => plainText(read(previous)) !== plainText(read(row))) : -1;
+      previous && row ? keys.findIndex(({ read }) => groupText(read(previous)) !== groupText(read(row))) : -1;
     return level < 0 ? keys.length : level;
   }
 
@@ -60,7 +60,7 @@ export class Groups {
   path(row: object, level: number): string {
     const names = this.keys.slice(0, level + 1).map(({ read, type, toNumber }) => {
       const number = type === 'text' ? NaN : toNumber(read(row));
-      return isNaN(number) ? plainText(read(row)).normalize() : number;
+      return isNaN(number) ? groupText(read(row)) : number;
     });
     return JSON.stringify(names);
   }

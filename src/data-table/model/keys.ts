@@ -77,3 +77,8 @@ export function createKey(
 export function plainText(value: unknown): string {
   return isBlank(value) ? '' : textOf(value);
 }
+
+/** What a value's group is known by. Values that look the same are one group. */
+export function groupText(value: unknown): string {
+  return plainText(value).trim().normalize();
+}

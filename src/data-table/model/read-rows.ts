@@ -77,8 +77,8 @@ export function* readRows(bytes: Uint8Array): Task<unknown[]> {
   const first = /\S/.exec(text)?.[0];
   if (first === '<') throw new TypeError('it is HTML or XML, perhaps a login or error page. Check the address');
   if (first === '[') return yield* parseArray(text.trim());
-  if (first && first !== '{')
-    throw new TypeError('it is neither a JSON array nor JSON Lines. Convert it to one of them');
+  if (!first) throw new TypeError('it is empty. Serve [] for no rows');
+  if (first !== '{') throw new TypeError('it is neither a JSON array nor JSON Lines. Convert it to one of them');
   const rows = yield* parseLines(text);
   // One line that holds a list of objects is far likelier to be an envelope than a table of one row.
   const list =

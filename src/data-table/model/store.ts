@@ -1,4 +1,4 @@
-import { plainText, type Key } from './keys.js';
+import { groupText, plainText, type Key } from './keys.js';
 import { rankTexts } from './rank-texts.js';
 import { rankByComparing, rankCodes, rankNumbers, ranksOf, select, sortByRanks, type Ranks } from './ranks.js';
 import { inChunks, Memo, signature, type Task } from './tasks.js';
@@ -121,14 +121,17 @@ export class Store {
     });
   }
 
-  /** Numbers the distinct texts of a key, or gives undefined once there are more than `limit`. */
-  *#distinct({ read }: Key, limit = Infinity): Task<{ codes: Uint32Array; texts: string[] } | undefined> {
+  /** Numbers the rows' distinct texts, or gives undefined once there are more than `limit`. */
+  *#distinct(
+    textOf: (row: object) => string,
+    limit = Infinity,
+  ): Task<{ codes: Uint32Array; texts: string[] } | undefined> {
     const { rows } = this;
     const codes = new Uint32Array(rows.length);
     const seen = new Map<string, number>();
     yield* inChunks(rows.length, (from, to) => {
       for (let i = from; i < to; i++) {
-        const text = plainText(read(rows[i]));
+        const text = textOf(rows[i]);
         let code = seen.get(text);
         if (code === undefined) seen.set(text, (code = seen.size));
         codes[i] = code;
@@ -157,11 +160,11 @@ export class Store {
       const misfits = yield* select(numbers.length, (i) => isNaN(numbers[i]) && !isBlank(key.read(this.rows[i])));
       if (!misfits.length) return yield* this.ranks(key, lang);
     }
-    const { codes, texts } = (yield* this.#distinct(key))!;
+    const nameOf = remembering(groupText);
+    const { codes, texts } = (yield* this.#distinct((row) => nameOf(key.read(row))))!;
     // The collator finds "7" and "007" equal, but they are two groups.
     const order = yield* sortByRanks(yield* select(texts.length, (code) => texts[code]), yield* rankTexts(texts, lang));
-    const sameText = (i: number) => texts[order[i]].normalize() === texts[order[i - 1]].normalize();
-    return yield* rankCodes(codes, yield* ranksOf(texts.length, order, sameText));
+    return yield* rankCodes(codes, yield* ranksOf(texts.length, order, () => false));
   }
 
   *#values<T>(read: (row: object) => T): Task<T[]> {
@@ -178,8 +181,9 @@ export class Store {
   }
 
   *#rankTexts(key: Key, lang: string): Task<Ranks> {
-    const distinct = yield* this.#distinct(key, FEW_TEXTS);
-    if (!distinct) return yield* rankTexts(yield* this.#values((row) => plainText(key.read(row))), lang);
+    const textOf = (row: object) => plainText(key.read(row));
+    const distinct = yield* this.#distinct(textOf, FEW_TEXTS);
+    if (!distinct) return yield* rankTexts(yield* this.#values(textOf), lang);
     return yield* rankCodes(distinct.codes, yield* rankTexts(distinct.texts, lang));
   }
 

@@ -91,11 +91,11 @@ export class Editing {
   }
 
   /** Enter commits, Escape cancels, and Tab commits and goes on to the next editable cell. */
-  onKeyDown({ key, shiftKey }: KeyboardEvent): boolean {
+  onKeyDown({ key, code, shiftKey }: KeyboardEvent): boolean {
     const edit = this.#edit!;
     if (key === 'Escape') this.#close(edit);
     else if (key === 'Enter') void this.#commit(edit);
-    else if (key === 'Tab') void this.#commit(edit, () => this.#moveOn(edit, shiftKey ? -1 : 1));
+    else if (code === 'Tab') void this.#commit(edit, () => this.#moveOn(edit, shiftKey ? -1 : 1));
     else return false;
     return true;
   }

@@ -79,14 +79,15 @@ function onCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
 
 /** A key on a control inside a cell, which gets all those that it has a use for. */
 function inCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
-  const { key, shiftKey } = event;
+  const { key, code, shiftKey } = event;
   const { cell, view, inner } = spot;
   const [control] = inner;
   if (key === 'Escape' || key === 'F2') {
     cell.focus({ preventScroll: true });
     return true;
   }
-  if (key === 'Tab') {
+  // WebKitGTK gives Shift+Tab no key.
+  if (code === 'Tab') {
     // The browser's own order serves inside one cell's custom content; this goes on along the row.
     const controls = [...cell.parentElement!.children].flatMap((other) =>
       other.matches('.control') ? [] : controlsIn(other),

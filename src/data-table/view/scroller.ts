@@ -144,7 +144,7 @@ export class Scroller {
     if (!moved || (this.#lost && !scrollTop)) return;
     this.#scrollTop = scrollTop;
     if (scrollTop <= 0) [this.#line, this.#offset] = [0, 0];
-    else if (scrollTop >= this.#scrollRange - 1 && moved > this.viewport)
+    else if (scrollTop + grid.clientHeight >= grid.scrollHeight - 1 && moved > this.viewport)
       [this.#line, this.#offset] = [this.#heights.count, 0];
     else if (Math.abs(moved) < JUMP) this.#offset += moved;
     else {

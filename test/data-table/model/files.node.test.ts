@@ -26,7 +26,7 @@ it('reads the same rows however the file was saved', () => {
     const utf16 = () => Buffer.from(`\ufeff${text}`, 'utf16le');
     for (const content of [text, `\ufeff${text}`, utf16(), utf16().swap16()]) assert.deepEqual(read(content), rows);
   }
-  assert.deepEqual([read(''), read('[]'), read(lines[0])], [[], [], [rows[0]]]);
+  assert.deepEqual([read('[]'), read(lines[0])], [[], [rows[0]]]);
 });
 
 it('reads a long array in pieces, with no cut inside a string or a nested list', () => {
@@ -37,6 +37,7 @@ it('reads a long array in pieces, with no cut inside a string or a nested list',
 it('names the cause when it cannot read a file', () => {
   const cases = [
     ['<!doctype html>', /HTML/],
+    ['', /empty/],
     ['name,n\nZoe,1', /neither a JSON array nor JSON Lines/],
     ['[{"a":1},]', /not valid JSON/],
     [`${lines[0]}\n\n{"a":`, /line 3/],

@@ -96,7 +96,7 @@ it('leaves out all that is inside a folded group, and nothing else', () => {
 });
 
 it('keeps apart groups that only sort alike, and puts blanks in one group, last', () => {
-  const data = ['7', null, '007', 'x', ' ', '7', '007'].map((code) => ({ code }));
+  const data = ['7', null, '007', 'x', ' ', ' 7 ', '007'].map((code) => ({ code }));
   const { groups, rows } = tableOf(data, undefined, [{ groupBy: 'code' }]).show();
   const found = new Set(rows.map((row, i) => groups.groupOf(row, i, 0)));
   assert.deepEqual(
