@@ -1,9 +1,32 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
 import { buildSync } from 'esbuild';
 import { minifyTemplates } from './scripts/minify-templates.mjs';
+import { withShortProperties } from './scripts/minify/compile.mjs';
+import { minifiers } from './scripts/minify/index.mjs';
+
+const NOTICES = 'ace-elements.LICENSES.txt';
+
+/** The licences of the packages that these files are in. */
+function licencesOf(files) {
+  const folderOf = (file) => file.replaceAll('\\', '/').match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [];
+  const licences = [...new Set(files.flatMap(folderOf))].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split('node_modules/').pop()}\n\n${readFileSync(join(folder, file), 'utf8').trim()}`;
+  });
+  return licences.join('\n\n');
+}
+
+/** Puts the licences of the packages in the script in a file beside it. */
+function licencesBeside() {
+  return {
+    name: 'licences-beside',
+    generateBundle() {
+      this.emitFile({ type: 'asset', fileName: NOTICES, source: `${licencesOf([...this.getModuleIds()])}\n` });
+    },
+  };
+}
 
 /** The tus client and the module that drives it as a classic script, with the licences of the packages in it. */
 function tusScript(driver) {
@@ -19,12 +42,7 @@ function tusScript(driver) {
     metafile: true,
     write: false,
   });
-  const folders = new Set(Object.keys(metafile.inputs).flatMap((file) => file.match(/.*node_modules\/[^/]+/) ?? []));
-  const licences = [...folders].map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${basename(folder)}\n\n${readFileSync(join(folder, file), 'utf8').trim()}`;
-  });
-  return `${outputFiles[0].text}/*!\n${licences.join('\n\n')}\n*/\n`;
+  return `${outputFiles[0].text}/*!\n${licencesOf(Object.keys(metafile.inputs))}\n*/\n`;
 }
 
 /** Puts the tus client in a second file, and has the file entry load it from there when it is needed. */
@@ -45,13 +63,19 @@ function tusBeside() {
   };
 }
 
-/** One classic script, with Lit inside, from a module that tsc has emitted. */
+/** One classic script, with Lit inside, from a module that tsc has emitted. src/ is read too, for its types. */
 export function classicScript(input, file, name = 'AceElements') {
   return {
     input,
     context: 'globalThis',
-    plugins: [tusBeside(), nodeResolve({ browser: true }), minifyTemplates()],
-    output: { file, name, format: 'iife', plugins: [terser({ ecma: 2022, compress: { passes: 2 } })] },
+    plugins: [
+      tusBeside(),
+      nodeResolve({ browser: true }),
+      withShortProperties(['index.ts', 'file-entry/tus-script-loader.ts']),
+      minifyTemplates(),
+      licencesBeside(),
+    ],
+    output: { file, name, format: 'iife', plugins: minifiers(`Licences: ${NOTICES}`) },
   };
 }
 

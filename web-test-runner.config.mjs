@@ -10,6 +10,7 @@ import {
 import { register } from 'tsx/esm/api';
 import { findChromium } from './scripts/chromium.mjs';
 import { routesIn } from './scripts/routes.mjs';
+import { bundlePlugin } from './test/build/bundle-plugin.mjs';
 import { driverPlugin } from './test/support/driver-plugin.mjs';
 
 // Lets the test routes import the server's TypeScript source.
@@ -47,6 +48,7 @@ export default {
     },
   ],
   plugins: [
+    ...(process.env.BUNDLE ? [await bundlePlugin()] : []),
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     a11ySnapshotPlugin(),
     emulateMediaPlugin(),

@@ -1,13 +1,24 @@
 import { transformSync } from 'esbuild';
+import { applyEdits, nodesOf } from './minify/syntax.mjs';
+
+/** Stands for a binding while a literal is shrunk as one text. */
+const BINDING = '\0';
 
 const minifyCss = (source) => transformSync(source, { loader: 'css', minify: true }).code.trim();
+
+// A slash would become part of an unquoted value.
+const minifyTag = (tag) =>
+  tag
+    .replace(/^(<input\b.*)\/>$/, '$1>')
+    .replace(/="([\w-]+)"(?=[ >])/g, '=$1')
+    .replace(/ >$/, '>');
 
 // A line break between two tags or bindings is layout only; anywhere else it stands for one space.
 const minifyHtml = (source) => source.replace(/(^|>)\s*\n\s*(?=<|$)/g, '$1').replace(/\s*\n\s*/g, ' ');
 
-function* taggedTemplates(node) {
-  if (node?.type === 'TaggedTemplateExpression') yield node;
-  for (const child of Object.values(node ?? {})) if (typeof child === 'object') yield* taggedTemplates(child);
+function minifyMarkup(quasis) {
+  const markup = quasis.map(({ value }) => minifyHtml(value.raw)).join(BINDING);
+  return markup.replace(/<[a-z](?:[^>"']|"[^"]*")*>/g, minifyTag).split(BINDING);
 }
 
 /** A Rollup plugin that shrinks the css`` and html`` literals, which a JavaScript minifier must leave alone. */
@@ -16,22 +27,15 @@ export function minifyTemplates() {
     name: 'minify-templates',
     transform(code, id) {
       if (/node_modules/.test(id)) return null;
-      const edits = [];
-      for (const { tag, quasi } of taggedTemplates(this.parse(code))) {
-        const isMarkup = tag.name === 'html' || tag.name === 'svg';
-        const isWholeSheet = tag.name === 'css' && quasi.quasis.length === 1;
-        if (!isMarkup && !isWholeSheet) continue;
-        for (const { start, end, value } of quasi.quasis) {
-          edits.push({
-            start,
-            end,
-            text: isMarkup ? minifyHtml(value.raw) : minifyCss(value.cooked).replaceAll('\\', '\\\\'),
-          });
-        }
-      }
-      edits.sort((a, b) => b.start - a.start);
-      for (const { start, end, text } of edits) code = code.slice(0, start) + text + code.slice(end);
-      return { code, map: null };
+      const literals = nodesOf(this.parse(code)).filter(({ type }) => type === 'TaggedTemplateExpression');
+      const edits = literals.flatMap(({ tag, quasi: { quasis } }) => {
+        let texts = [];
+        if (tag.name === 'html' || tag.name === 'svg') texts = minifyMarkup(quasis);
+        if (tag.name === 'css' && quasis.length === 1)
+          texts = [minifyCss(quasis[0].value.cooked).replaceAll('\\', '\\\\')];
+        return texts.map((text, i) => ({ start: quasis[i].start, end: quasis[i].end, text }));
+      });
+      return { code: applyEdits(code, edits), map: null };
     },
   };
 }

@@ -1,0 +1,19 @@
+import terser from '@rollup/plugin-terser';
+import { minifySync } from 'oxc-minify';
+import { functionsToArrows } from './arrows.mjs';
+import { repeatNames } from './variables.mjs';
+
+function oxc(code) {
+  const result = minifySync('script.js', code, { compress: { target: 'es2022' }, codegen: { legalComments: 'none' } });
+  if (result.errors.length) throw new SyntaxError(result.errors[0].message);
+  return result.code;
+}
+
+/** Rollup output plugins that minify an IIFE and put a banner on it. Each minifier finds what the other leaves. */
+export function minifiers(banner) {
+  return [
+    { name: 'oxc', renderChunk: (code) => oxc(code) },
+    terser({ ecma: 2022, mangle: false, compress: { passes: 2 } }),
+    { name: 'finish', renderChunk: (code) => `/*! ${banner} */\n${repeatNames(oxc(functionsToArrows(code)))}` },
+  ];
+}
