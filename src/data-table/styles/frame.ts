@@ -62,6 +62,9 @@ export const frameStyles = css`
       align-items: center;
       gap: 6px;
     }
+    & span {
+      unicode-bidi: plaintext;
+    }
     & input {
       width: 5em;
     }

@@ -88,7 +88,12 @@ export const gridStyles = css`
   }
   .number {
     font-variant-numeric: tabular-nums;
-    text-align: end;
+    text-align: right;
+    /* Keeps a minus sign before its digits, right to left. */
+    unicode-bidi: plaintext;
+    &:dir(rtl) {
+      text-align: left;
+    }
   }
   .control {
     padding: 0;
