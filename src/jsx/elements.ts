@@ -1,0 +1,91 @@
+// What a template may give each element, and hear from it. Types only, shared by the JSX, Vue and React entries.
+import type { AceElement } from '../core/element.js';
+import type * as Ace from '../index.js';
+
+type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type IsWritable<E, K extends keyof E> = IsSame<Pick<E, K>, { -readonly [P in keyof Pick<E, K>]: E[P] }>;
+
+/** The names of an element's own properties that can be set: no methods, and nothing read-only. */
+export type Settable<E> = {
+  [K in keyof E]-?: K extends keyof AceElement | symbol
+    ? never
+    : E[K] extends (...args: never[]) => unknown
+      ? never
+      : IsWritable<E, K> extends true
+        ? K
+        : never;
+}[keyof E];
+
+type Own<E, Names extends keyof E> = { [K in Names]?: E[K] | undefined };
+
+export type DataTableProperties<Row extends object> = Own<Ace.AceDataTable<Row>, Settable<Ace.AceDataTable>>;
+export type ColumnProperties<Row extends object> = Own<Ace.AceColumn<Row>, Settable<Ace.AceColumn>>;
+export type RowProperties<Row extends object> = Own<Ace.AceRow<Row>, Settable<Ace.AceRow>>;
+export type TooltipProperties = Own<Ace.AceTooltip, Settable<Ace.AceTooltip>>;
+export type FileEntryProperties = Own<Ace.AceFileEntry, Settable<Ace.AceFileEntry>>;
+export type TabSetProperties = Own<Ace.AceTabSet, Settable<Ace.AceTabSet>>;
+export type TabPaneProperties = Own<Ace.AceTabPane, Settable<Ace.AceTabPane>>;
+
+/** Each event's detail, by its name. */
+export interface CommonEvents {
+  'ace-error': Ace.AceErrorDetail;
+}
+
+export interface DataTableEvents<Row> extends CommonEvents {
+  'ace-sort': Ace.SortDetail;
+  'ace-filter': Ace.FilterDetail;
+  'ace-view-change': Ace.ViewChangeDetail;
+  'ace-page': Ace.PageDetail;
+  'ace-selection-change': Ace.SelectionChangeDetail<Row>;
+  'ace-column-change': Ace.ColumnChangeDetail;
+  'ace-expand': Ace.ExpandDetail<Row>;
+  'ace-before-edit': Ace.EditDetail<Row>;
+  'ace-edit': Ace.EditDetail<Row>;
+}
+
+export interface TooltipEvents<Row> extends CommonEvents {
+  'ace-before-tooltip-show': Ace.TooltipDetail<Row>;
+  'ace-tooltip-show': Ace.TooltipDetail<Row>;
+  'ace-tooltip-hide': Ace.TooltipDetail<Row>;
+}
+
+export interface FileEntryEvents extends CommonEvents {
+  'ace-files-change': Ace.FilesDetail;
+  'ace-before-upload': Ace.FilesDetail;
+  'ace-upload-progress': Ace.UploadProgressDetail;
+  'ace-upload-complete': Ace.UploadCompleteDetail;
+}
+
+export interface TabPaneEvents extends CommonEvents {
+  'ace-tab-load': Ace.TabDetail;
+}
+
+export interface TabSetEvents extends TabPaneEvents {
+  'ace-before-tab-change': Ace.BeforeTabChangeDetail;
+  'ace-tab-change': Ace.TabChangeDetail;
+  'ace-before-tab-close': Ace.TabDetail;
+  'ace-tab-close': Ace.TabDetail;
+}
+
+/** A listener on element `E`. Declared as a method, so that it may name a narrower row type. */
+export type Listener<E, Detail> = { hear(event: CustomEvent<Detail> & { currentTarget: E }): void }['hear'];
+
+type Pascal<Name> = Name extends `${infer Head}-${infer Tail}`
+  ? `${Capitalize<Head>}${Pascal<Tail>}`
+  : Capitalize<Name & string>;
+
+/** `ace-tab-change` is `onAceTabChange`. */
+export type ListenerName<EventName> = `on${Pascal<EventName>}`;
+
+export type Listeners<E, Events> = { [K in keyof Events as ListenerName<K>]?: Listener<E, Events[K]> | undefined };
+
+/** A property's value, or the text that stands for it in markup: digits for a number, or JSON for an object. */
+export type OrText<Value> =
+  | Value
+  | (Value extends number ? `${number}` : Value extends boolean ? '' : never)
+  | (Value extends readonly unknown[] ? `[${string}` : never)
+  | (Value extends Node | readonly unknown[] | ((...args: never[]) => unknown)
+      ? never
+      : Value extends object
+        ? `{${string}`
+        : never);
