@@ -210,6 +210,12 @@ export class AceDataTable<Row extends object = object> extends AceElement {
     return this.#table.exporter.download(name, options);
   }
 
+  /**
+   * Called between writing rows and measuring them, for a framework that fills their cells in one batch.
+   * @internal
+   */
+  declare beforeMeasure?: () => void;
+
   /** @internal */
   [ROW_KEY](row: object): unknown {
     return this.#table.identity.keyOf(row);

@@ -2,6 +2,7 @@
 import { noChange } from 'lit';
 import { Directive, directive, type ChildPart } from 'lit/directive.js';
 import { textOf } from '../core/path.js';
+import type { AceDataTable } from '../data-table/data-table.js';
 import type { Maker } from './portal.js';
 import { flush, type Portals } from './portals.js';
 
@@ -24,7 +25,9 @@ export function adaptCells(portals: Portals): Adapter {
       inner.style.display = 'contents';
     }
     const make = () => renderer(row, context, container);
-    portals.show(inner, container.parentElement!, { make, fail: portals.report, fallback: textOf(context.value) });
+    const table = container.parentElement as AceDataTable;
+    table.beforeMeasure = flush;
+    portals.show(inner, table, { make, fail: portals.report, fallback: textOf(context.value) });
     return inner;
   };
 

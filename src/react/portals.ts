@@ -16,9 +16,22 @@ function publish(): void {
   for (const portals of unpublished) portals.publish();
 }
 
-/** Has React show every change now. It must not be called while React is at work. */
+let busy = false;
+
+/** A table's drawing flushes React, and React's commit draws a table. Neither can start inside the other. */
+function unlessBusy(work: () => void): void {
+  if (busy) return;
+  busy = true;
+  try {
+    work();
+  } finally {
+    busy = false;
+  }
+}
+
+/** Has React show every change now. */
 export function flush(): void {
-  if (unpublished.size) flushSync(publish);
+  if (unpublished.size) unlessBusy(() => flushSync(publish));
 }
 
 /** The containers that one component fills, for as long as its element holds them. */
@@ -58,7 +71,7 @@ export class Portals {
   committed(): void {
     const task = this.#task;
     this.#task = undefined;
-    task?.();
+    if (task) unlessBusy(task);
     publish();
   }
 
@@ -74,7 +87,8 @@ export class Portals {
 
   // A task later, because an element puts back at once any container that something else has taken out.
   #sweepSoon = (): void => {
-    this.#timer ??= setTimeout(() => {
+    if (this.#timer) return;
+    this.#timer = setTimeout(() => {
       this.#timer = undefined;
       for (const container of this.#entries.keys()) {
         if (this.#owner!.contains(container)) continue;

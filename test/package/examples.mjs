@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { pack, QUIETLY, root, run } from '../../scripts/pack.mjs';
+import { checkTypes, CHECKS } from '../types/check.mjs';
 
 const APPS = ['react', 'vue', 'svelte', 'angular'];
 const SERVER_RENDERED = ['react', 'vue'];
@@ -76,6 +77,8 @@ describe('examples', () => {
           assert(await page.evaluate(() => window.served.isConnected && !document.querySelector('[defer-hydration]')));
         });
       }
+
+      if (name in CHECKS) it('has types that refuse wrong props', () => checkTypes(name));
 
       it('calls the app from a custom cell', async () => {
         await page.getByRole('button', { name: 'Pick Bram' }).click();

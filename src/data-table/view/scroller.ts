@@ -119,6 +119,7 @@ export class Scroller {
         host.renderAll ? Infinity : heights.lineAt(top + (this.viewport || 400) + OVERSCAN) + 1,
       );
       body.show(first, last, (line) => heights.offsetOf(line) - heights.offsetOf(first));
+      host.beforeMeasure?.();
       dom.body.style.top = `${heights.offsetOf(first) - top + this.#scrollTop}px`;
       const expected = heights.offsetOf(last) - heights.offsetOf(first);
       settled = !visible || Math.abs(parseFloat(getComputedStyle(dom.body).height) - expected) < 0.1;
