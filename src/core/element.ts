@@ -9,6 +9,12 @@ export interface AceErrorDetail {
 
 /** The base of every element: events, errors, and an `updateComplete` that covers async work. */
 export class AceElement extends LitElement {
+  /**
+   * An update may ask for another, as to announce its result. Lit's development build would warn the app of that.
+   * @internal
+   */
+  static override enabledWarnings = [];
+
   #work = new Set<Promise<unknown>>();
   #reported = new Set<string>();
 
