@@ -13,11 +13,9 @@ const minifyTag = (tag) =>
     .replace(/="([\w-]+)"(?=[ >])/g, '=$1')
     .replace(/ >$/, '>');
 
-// A line break between two tags or bindings is layout only; anywhere else it stands for one space.
-const minifyHtml = (source) => source.replace(/(^|>)\s*\n\s*(?=<|$)/g, '$1').replace(/\s*\n\s*/g, ' ');
-
 function minifyMarkup(quasis) {
-  const markup = quasis.map(({ value }) => minifyHtml(value.raw)).join(BINDING);
+  // A line break shows as one space, even between two tags.
+  const markup = quasis.map(({ value }) => value.raw.replace(/\s*\n\s*/g, ' ')).join(BINDING);
   return markup.replace(/<[a-z](?:[^>"']|"[^"]*")*>/g, minifyTag).split(BINDING);
 }
 

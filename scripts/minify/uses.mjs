@@ -6,6 +6,8 @@ import { declarationsOf, isMember, KEPT } from './flow.mjs';
 const PROTOCOL =
   /^(then|toString|toJSON|valueOf|handleEvent|next|return|throw|done|prototype|constructor|\w+Callback)$/;
 
+/** Internal methods that the React wrappers call, on elements that the script may have registered. */
+const SHARED = /^fail(Once)?$/;
 const SHAPES = [
   ts.isObjectLiteralExpression,
   ts.isTypeLiteralNode,
@@ -78,7 +80,8 @@ function followKey(object, key, checker, flow) {
 /** Keeps a member's name if the platform, a library or a decorator may look it up. */
 function followMember(node, checker, flow) {
   const isLookedUp = node.modifiers?.some((each) => ts.isDecorator(each) || each.kind === ts.SyntaxKind.StaticKeyword);
-  if (isLookedUp || !ts.isIdentifier(node.name) || PROTOCOL.test(node.name.text)) flow.same.join([KEPT, node]);
+  if (isLookedUp || !ts.isIdentifier(node.name) || [PROTOCOL, SHARED].some((names) => names.test(node.name.text)))
+    flow.same.join([KEPT, node]);
   // A getter goes with its setter, and a method with its overloads.
   if (ts.isFunctionLike(node)) flow.same.join(checker.getSymbolAtLocation(node.name)?.declarations ?? []);
   return { name: node.name, declaration: node };

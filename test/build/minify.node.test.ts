@@ -8,6 +8,7 @@ import { repeatNames } from '../../scripts/minify/variables.mjs';
 
 const bundle = (body) => `(function(){${body}})()`;
 const run = (code) => JSON.stringify(runInNewContext(code));
+const shrink = (code) => minifyTemplates().transform.call({ parse: parseAst }, code, 'view.js').code;
 
 describe('the minifier', () => {
   it('renames variables without changing what they refer to', () => {
@@ -26,8 +27,11 @@ describe('the minifier', () => {
     assert.equal(run(arrows), '[1,2,3]');
   });
 
+  it('keeps a space where markup has a line break', () => {
+    assert.equal(shrink('html`${a}\n  ${b}\n  <b>c</b>\n  <i>d</i>`'), 'html`${a} ${b} <b>c</b> <i>d</i>`');
+  });
+
   it('unquotes only whole, plain attribute values', () => {
-    const shrink = (code) => minifyTemplates().transform.call({ parse: parseAst }, code, 'view.js').code;
     assert.equal(
       shrink('html`<p id="a" class="b c" title="${x}d"\n>say e="f" <input type="text" /><path id="g"/></p>`'),
       'html`<p id=a class="b c" title="${x}d">say e="f" <input type=text><path id="g"/></p>`',
