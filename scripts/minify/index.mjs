@@ -9,11 +9,18 @@ function oxc(code) {
   return result.code;
 }
 
+/** A classic script is decoded as its page is, unless the server says otherwise, so only ASCII is safe. */
+export const toAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Rollup output plugins that minify an IIFE and put a banner on it. Each minifier finds what the other leaves. */
 export function minifiers(banner) {
   return [
     { name: 'oxc', renderChunk: (code) => oxc(code) },
     terser({ ecma: 2022, mangle: false, compress: { passes: 2 } }),
-    { name: 'finish', renderChunk: (code) => `/*! ${banner} */\n${repeatNames(oxc(functionsToArrows(code)))}` },
+    {
+      name: 'finish',
+      renderChunk: (code) => `/*! ${banner} */\n${toAscii(repeatNames(oxc(functionsToArrows(code))))}`,
+    },
   ];
 }

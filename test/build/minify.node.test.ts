@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { parseAst } from 'rollup/parseAst';
 import { minifyTemplates } from '../../scripts/minify-templates.mjs';
 import { functionsToArrows } from '../../scripts/minify/arrows.mjs';
+import { toAscii } from '../../scripts/minify/index.mjs';
 import { repeatNames } from '../../scripts/minify/variables.mjs';
 
 const bundle = (body) => `(function(){${body}})()`;
@@ -29,6 +30,12 @@ describe('the minifier', () => {
 
   it('keeps a space where markup has a line break', () => {
     assert.equal(shrink('html`${a}\n  ${b}\n  <b>c</b>\n  <i>d</i>`'), 'html`${a} ${b} <b>c</b> <i>d</i>`');
+  });
+
+  it('writes ASCII, for pages that declare no encoding', () => {
+    const code = '[{ß:"–😀"},/^[é😀]$/u.test("😀"),((parts)=>parts[0])`…`]';
+    assert.match(toAscii(code), /^[ -~]+$/);
+    assert.equal(run(toAscii(code)), run(code));
   });
 
   it('unquotes only whole, plain attribute values', () => {
