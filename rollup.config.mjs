@@ -63,6 +63,16 @@ function tusBeside() {
   };
 }
 
+/** core/float.ts gives Floating UI a platform of its own, and with that the DOM package is the same as its core. */
+function withoutDomPlatform() {
+  return {
+    name: 'without-dom-platform',
+    resolveId(source, importer) {
+      return source === '@floating-ui/dom' ? this.resolve('@floating-ui/core', importer) : null;
+    },
+  };
+}
+
 /** One classic script, with Lit inside, from a module that tsc has emitted. src/ is read too, for its types. */
 export function classicScript(input, file, name = 'AceElements') {
   return {
@@ -70,6 +80,7 @@ export function classicScript(input, file, name = 'AceElements') {
     context: 'globalThis',
     plugins: [
       tusBeside(),
+      withoutDomPlatform(),
       nodeResolve({ browser: true }),
       withShortProperties(['index.ts', 'file-entry/tus-script-loader.ts']),
       minifyTemplates(),

@@ -49,7 +49,11 @@ function compile(roots) {
   for (const file of program.getSourceFiles()) {
     if (file.isDeclarationFile) continue;
     const path = relative(SOURCE, file.fileName).replaceAll('\\', '/').replace(/ts$/, 'js');
-    const { outputText } = ts.transpileModule(renamedText(file, names), { compilerOptions });
+    // Native class fields are shorter, but would hide the accessors that decorators make.
+    const useDefineForClassFields = !file.text.includes('@property(');
+    const { outputText } = ts.transpileModule(renamedText(file, names), {
+      compilerOptions: { ...compilerOptions, useDefineForClassFields },
+    });
     modules.set(path, mergeDecorators(outputText, file.fileName));
   }
   return modules;

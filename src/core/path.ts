@@ -13,9 +13,9 @@ export function readPath(source: unknown, path: string): unknown {
 /** Literal text, or a `{path}` binding. */
 export type Segment = { text: string } | { field: string };
 
-/** Splits `Hello {first}` into its literal and bound parts. `{$lbrace}` is a literal brace. */
+/** Splits `Hello {first}` into its literal and bound parts. `{$lbrace}` is a literal brace, and JSON is text. */
 export function parseBindings(source: string): Segment[] {
-  return source.split(/\{([^{}\n]+)\}/).flatMap((piece, i): Segment[] => {
+  return source.split(/\{([^{}"\n]+)\}/).flatMap((piece, i): Segment[] => {
     if (i % 2 === 0) return piece ? [{ text: piece }] : [];
     return piece === '$lbrace' ? [{ text: '{' }] : [{ field: piece.trim() }];
   });

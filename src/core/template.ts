@@ -60,7 +60,7 @@ export function compileTemplate(template: HTMLTemplateElement): CompiledTemplate
       const inCode = /^(script|style)$/.test(element?.localName ?? '');
       // Braces round a declaration or a statement are CSS or JavaScript, not a binding.
       const isCode = inCode || /^\??(on|srcdoc$)/.test(name);
-      const bound = isCode ? /\{[\p{L}\p{N}_$. -]+\}/u.test(nodeValue!) : /\{[^{}\n]+\}/.test(nodeValue!);
+      const bound = isCode ? /\{[\p{L}\p{N}_$. -]+\}/u.test(nodeValue!) : /\{[^{}"\n]+\}/.test(nodeValue!);
       if (!bound) continue;
       if (name) element!.removeAttribute(name);
       else node.nodeValue = '';

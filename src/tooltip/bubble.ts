@@ -1,7 +1,9 @@
-import { autoUpdate, computePosition, flip, getOverflowAncestors, offset, shift } from '@floating-ui/dom';
 import { html, type TemplateResult } from 'lit';
 import { Content } from '../core/content.js';
 import { playEffect } from '../core/effects.js';
+import { follow, place } from '../core/float.js';
+import { Latest } from '../core/latest.js';
+import { pathOf } from '../core/tree.js';
 import type { AceTooltip } from './tooltip.js';
 
 export const effects = {
@@ -24,7 +26,7 @@ export class Bubble {
   #tooltip: AceTooltip;
   #content?: Content;
   #target?: HTMLElement;
-  #release?: () => void;
+  #watching = new Latest();
   #effect?: Animation;
 
   constructor(tooltip: AceTooltip) {
@@ -69,18 +71,15 @@ export class Bubble {
     box.togglePopover(true);
     box.style.visibility = '';
     if (animate) this.#effect = playEffect(tooltip, box, effects[tooltip.showEffect], tooltip.showEffectLength);
-    this.#release?.();
+    const signal = this.#watching.next();
     this.#target = target;
     this.attach();
-    const stop = autoUpdate(target, box, () => tooltip.track(this.#place(target)));
+    follow(target, box, signal, () => tooltip.track(this.#place(target)));
     const observer = new IntersectionObserver((entries) => {
       box.style.visibility = entries.pop()!.isIntersecting ? '' : 'hidden';
     });
     observer.observe(target);
-    this.#release = () => {
-      stop();
-      observer.disconnect();
-    };
+    signal.onabort = () => observer.disconnect();
     return true;
   }
 
@@ -98,7 +97,7 @@ export class Bubble {
       this.#content?.element.remove();
       this.#content = undefined;
     };
-    this.#release?.();
+    this.#watching.abort();
     this.#effect?.cancel();
     const keyframes = animate && this.#target ? effects[tooltip.hideEffect] : undefined;
     this.#target = undefined;
@@ -110,21 +109,13 @@ export class Bubble {
   async #place(target: HTMLElement): Promise<void> {
     const tooltip = this.#tooltip;
     const box = this.#box;
-    // Floating UI watches the target's size, so this runs when it is removed or hidden, too.
+    // A target that is removed or hidden has changed size, so this runs then too.
     if (!target.getClientRects().length) return queueMicrotask(() => target === this.#target && tooltip.close());
-    const { x, y, placement } = await computePosition(target, box, {
-      strategy: 'fixed',
-      placement: tooltip.placement,
-      middleware: [
-        offset(tooltip.offset),
-        flip({ crossAxis: false, fallbackAxisSideDirection: 'end' }),
-        shift({ padding: 4, crossAxis: true }),
-      ],
-    });
+    const { x, y, placement } = await place(target, box, tooltip.placement, tooltip.offset);
     const { left, top, width, height } = target.getBoundingClientRect();
     box.className = /^[lr]/.test(placement) ? 'beside' : '';
-    // The styles read these, to place the box and to point the arrow at the target's middle.
-    const lengths = { x, y, gap: -1 - tooltip.offset, across: left + width / 2 - x, down: top + height / 2 - y };
+    // The styles read these, to bridge the gap and to point the arrow at the target's middle.
+    const lengths = { gap: -1 - tooltip.offset, across: left + width / 2 - x, down: top + height / 2 - y };
     for (const [name, length] of Object.entries(lengths)) box.style.setProperty(`--_${name}`, `${length}px`);
   }
 
@@ -133,11 +124,10 @@ export class Bubble {
     const target = this.#target;
     const overflows = (box: Element) => box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth;
     if (!target || event.ctrlKey || overflows(this.#box.firstElementChild!)) return;
-    const scroller = (getOverflowAncestors(target) as Element[]).find(overflows);
+    const scroller = pathOf(target).find((box) => overflows(box) && /auto|scroll/.test(getComputedStyle(box).overflow));
     this.#tooltip.close();
     if (!scroller) return;
     event.preventDefault();
-    // A table of millions of rows turns the wheel into scrolling itself.
-    if (target.dispatchEvent(new WheelEvent('wheel', event))) scroller.scrollBy(event.deltaX, event.deltaY);
+    scroller.scrollBy(event.deltaX, event.deltaY);
   };
 }

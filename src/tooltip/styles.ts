@@ -5,7 +5,6 @@ export const styles = css`
     display: contents;
   }
   [popover] {
-    inset: var(--_y) auto auto var(--_x);
     width: max-content;
     max-width: min(var(--ace-tooltip-width, 22rem), 100% - 8px);
     margin: 0;

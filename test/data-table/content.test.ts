@@ -11,10 +11,13 @@ describe('table cell content', () => {
     const data = [{ name: '<img src=x onerror=alert(1)>', 'incl. VAT': 0, a: { b: 'deep' }, id: 7 }];
     const t = await mount(
       '',
-      templated('<a href="/t/{id}">{$value}</a> {incl. VAT} {a.b} {none}{constructor}{$lbrace}{$index}}'),
+      templated(
+        '<a href="/t/{id}" data-json="{&quot;a&quot;:1}">{$value}</a> {incl. VAT} {a.b} {none}{constructor}{$lbrace}{$index}}',
+      ),
       { data },
     );
     expect(t.texts()).to.eql([`${data[0].name} 0 deep {0}`]);
+    expect(t.page.querySelector('a').dataset.json).to.equal('{"a":1}');
     expect([t.page.querySelector('a').getAttribute('href'), t.page.querySelector('img')]).to.eql(['/t/7', null]);
   });
 

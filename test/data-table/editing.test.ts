@@ -86,7 +86,7 @@ describe('table editing', () => {
     expect(t.lines()).to.eql(['ok|red|0', 'row 1|green|1']);
   });
 
-  it('waits for an async validator, and drops its verdict on text that has since changed', async () => {
+  it('waits for an async validator, and takes no typing meanwhile', async () => {
     const verdicts = [];
     const validator = () => new Promise((resolve) => verdicts.push(resolve));
     const t = await mount('', '', { data: makeRows(1), columns: [{ field: 'name', editable: true, validator }] });
@@ -95,11 +95,9 @@ describe('table editing', () => {
     await press('Enter');
     await answer('Taken');
     expect(t.lines()[1]).to.equal('[Taken]');
-    await press('Enter');
     await type('b');
-    await answer(undefined);
-    expect([t.table.data[0].name, editor(t).value]).to.eql(['row 0', 'ab']);
     await press('Enter');
+    await type('c');
     await answer(undefined);
     expect(t.lines()).to.eql(['ab']);
   });
@@ -121,6 +119,14 @@ describe('table editing', () => {
     expect(t.inSight(editor(t))).to.be.true;
     await press('Enter');
     expect(t.table.data.filter(({ name }) => name === 'mine').map(({ id }) => id)).to.eql([2]);
+  });
+
+  it('goes after a row that its own edit has moved', async () => {
+    const t = await mount('', EDITABLE, { data: makeRows(1000), sort: [{ column: 'name', direction: 'asc' }] });
+    await edit(t, 2, 0, 'zz');
+    await press('Tab');
+    await t.set();
+    expect([t.table.contextOf(focused()).index, editor(t).value, t.inSight(editor(t))]).to.eql([999, '2', true]);
   });
 
   it('says what was typed when its row is removed, and writes it nowhere', async () => {

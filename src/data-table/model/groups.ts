@@ -1,6 +1,5 @@
-import { readPath } from '../../core/path.js';
-import type { Column, Surroundings } from './columns.js';
-import { createKey, groupText, type Key } from './keys.js';
+import { typedKey, type Column, type Surroundings } from './columns.js';
+import { groupText, type Key } from './keys.js';
 import { MemoryView } from './store.js';
 import { inChunks, runNow, type Task } from './tasks.js';
 import type { RowGroup, View } from './types.js';
@@ -110,11 +109,10 @@ export class Groups {
   }
 
   #keyFor(field: string): Key {
-    const typed = this.columns.find(({ key }) => key.source === field && key.type !== 'text');
-    return (
-      typed?.key ??
-      createKey(field, (row) => readPath(row, field), 'number', undefined, field, this.surroundings.report)
-    );
+    const { key } = this.columns.find((column) => column.key.source === field) ?? {};
+    const typed = (type?: 'number') => runNow(typedKey(field, { type }, `the field "${field}"`, this.surroundings));
+    const inferred = key ?? typed();
+    return inferred.type === 'text' ? typed('number') : inferred;
   }
 
   #total(field: string, from: number, to: number): Totals {

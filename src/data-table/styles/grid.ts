@@ -334,9 +334,8 @@ export const gridStyles = css`
     }
   }
   @media (forced-colors) {
-    [aria-selected='true'] {
-      outline: 2px solid SelectedItem;
-      outline-offset: -3px;
+    [aria-selected='true'] > * {
+      border-block: 2px solid SelectedItem;
     }
     .cell[data-severity] {
       border-bottom: 3px dashed;

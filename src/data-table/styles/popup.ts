@@ -3,7 +3,6 @@ import { css } from 'lit';
 /** A popup, which may be inside a header cell and must not look like it. */
 export const popupStyles = css`
   [popover] {
-    inset: 0 auto auto 0;
     max-width: calc(100vw - 16px);
     margin: 0;
     padding: 8px;

@@ -121,8 +121,8 @@ export class Body {
     const rule = view.rule && rules.find(({ id }) => id === view.rule!.id);
     if (view.rule && (!rule || (rule.shows && !rule.shows(view.row, view.index)))) return false;
     const line = view.index < 0 ? -1 : layout.lineOf(view.index, rule);
-    // A line in view that did not claim it has another row by now.
-    Object.assign(view, { rule, line: line >= first && line < last ? -1 : line });
+    // A loaded line in view that did not claim it has another row by now.
+    Object.assign(view, { rule, line: line >= first && line < last && snapshot.view.rowAt(view.index) ? -1 : line });
     if (view.line < 0 && !view.touched && view !== editing.view) return false;
     setAttribute(view.element, 'data-parked', view.line < 0 ? 'away' : 'here');
     // Any place out of sight will do for one that is far off, and a true one could be past the browser's limit.

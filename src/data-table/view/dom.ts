@@ -26,16 +26,6 @@ export function arrange(parent: Element, children: readonly Element[], fixed: El
   }
 }
 
-/** A node and its ancestors as they are rendered, through slots and shadow roots. */
-export function pathOf(eventOrNode: Event | Node): EventTarget[] {
-  const isEvent = eventOrNode instanceof Event;
-  const path = isEvent ? eventOrNode.composedPath() : [];
-  if (path.length) return path;
-  let node = (isEvent ? eventOrNode.target : eventOrNode) as Node | null | undefined;
-  for (; node; node = (node as Element).assignedSlot ?? node.parentNode ?? (node as ShadowRoot).host) path.push(node);
-  return path;
-}
-
 const CONTROLS = 'a[href],button,input,select,textarea,summary,[tabindex],[contenteditable]';
 
 /** What a user can focus inside an element, through slots and open shadow roots. */

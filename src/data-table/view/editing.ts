@@ -137,13 +137,17 @@ export class Editing {
       const typed = textIn(edit.input);
       const unchanged = typed === edit.initial && !edit.input.validity.badInput;
       const { value, verdict } = unchanged ? { value: undefined, verdict: undefined } : this.#check(edit, typed);
+      // Keys typed ahead, for the next cell, must not end up in this one.
+      edit.input.readOnly = true;
       const refusal = verdict instanceof Promise ? await verdict : verdict;
+      edit.input.readOnly = false;
       // What was judged is no longer what is there.
       if (edit !== this.#edit || typed !== textIn(edit.input)) return false;
       this.#setMessage(edit, refusal);
       if (refusal) return false;
       const hadFocus = this.#close(edit);
       if (!unchanged) this.#write(edit, value, typed);
+      this.#table.focus.mayHaveMoved = hadFocus;
       if (hadFocus) then?.();
       return true;
     };

@@ -15,8 +15,8 @@ export class Focus {
   #table: Table;
   #position = 0;
   #columnIndex = 0;
-  /** Set while a column that was moved or resized by key has to be brought back into sight. */
-  #following = false;
+  /** Set when the user has done something that may move the focused cell out of sight. */
+  mayHaveMoved = false;
 
   constructor(table: Table) {
     this.#table = table;
@@ -31,15 +31,15 @@ export class Focus {
     return painter.headLines + snapshot.layout.count - +!painter.hasFooter;
   }
 
-  /** The element that has the focus, if that is in the table or its children. */
-  get #focused(): Element | undefined {
+  /** The cell that the focus is in. */
+  get #spot(): Spot | undefined {
     const { host } = this.#table;
-    const active = (host.getRootNode() as Document | ShadowRoot).activeElement;
-    return host.shadowRoot!.activeElement ?? (active && active !== host && host.contains(active) ? active : undefined);
+    const focused = host.shadowRoot!.activeElement ?? (host.getRootNode() as Document).activeElement;
+    return focused ? locate(this.#table, focused) : undefined;
   }
 
   get isInside(): boolean {
-    return !!this.#focused && !!locate(this.#table, this.#focused);
+    return !!this.#spot;
   }
 
   /** Notes where the focus has gone. */
@@ -75,8 +75,11 @@ export class Focus {
     painter.draw();
   }
 
-  followColumn(): void {
-    this.#following = true;
+  /** Once the rows are up to date: goes after a cell that the user has moved. */
+  settled(): void {
+    const spot = this.mayHaveMoved && this.#spot;
+    this.mayHaveMoved = false;
+    if (spot) this.reveal(spot);
   }
 
   /** After a drawing: finds the tab stop again, and gives the focus back if the drawing took it. */
@@ -87,7 +90,7 @@ export class Focus {
     const held = this.heldView;
     if (held && held.line >= 0 && body.has(held)) this.#position = painter.headLines + held.line;
     this.#position = Math.max(0, Math.min(this.#position, this.lastPosition));
-    const spot = hadFocus && this.#focused ? locate(this.#table, this.#focused) : undefined;
+    const spot = this.#spot;
     if (spot && spot.view?.line !== -1) this.#setTabStop(spot.cell);
     else {
       // A row that is out of sight has no cell, so the nearest one in sight, or else the header, stands in.
@@ -96,8 +99,6 @@ export class Focus {
       this.heldView = undefined;
       if (hadFocus) this.cell?.focus({ preventScroll: true });
     }
-    if (this.#following && placed) geometry.reveal(placed);
-    this.#following = false;
   }
 
   /** The rendered cell that covers a column at a position. */

@@ -28,7 +28,10 @@ export function renderFrame(table: Table): TemplateResult {
   const isFiltered =
     (view instanceof LazyView || snapshot.store.rows.length > 0) &&
     (host.filterValue || Object.keys(host.filters).length > 0);
-  const retry = failure?.retry && html`<button class="button" @click=${failure.retry}>${table.text('retry')}</button>`;
+  const retry = () => {
+    table.focus.cell?.focus({ preventScroll: true });
+    failure!.retry!();
+  };
   return html`
     <div class="frame ${view.count ? '' : 'no-rows'}">
       ${renderToolbar(table)}
@@ -51,7 +54,7 @@ export function renderFrame(table: Table): TemplateResult {
       <div part="empty" class="message" ?hidden=${busy || view.count > 0 || !!failure}>
         <slot name="empty">${host.emptyMessage ?? table.text(isFiltered ? 'noMatches' : 'empty')}</slot>
       </div>
-      ${failure ? html`<div part="error" class="bar" role="alert"><span>${failure.text}</span>${retry}</div>` : nothing}
+      ${failure ? html`<div part="error" class="bar" role="alert"><span>${failure.text}</span><button class="button" ?hidden=${!failure.retry} @click=${retry}>${table.text('retry')}</button></div>` : nothing}
       ${renderPaginator(table)}
     </div>
     <div id="popup" popover part="popup" role="dialog" tabindex="-1">${table.popup.render()}</div>

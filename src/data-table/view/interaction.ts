@@ -1,4 +1,4 @@
-import { pathOf } from './dom.js';
+import { pathOf } from '../../core/tree.js';
 import type { Placed } from './geometry.js';
 import { onKeyDown } from './keyboard.js';
 import type { RowView } from './row-view.js';
@@ -21,7 +21,7 @@ export function locate(
   { host, geometry, body, painter, focus, dom }: Table,
   eventOrNode: Event | Node,
 ): Spot | undefined {
-  const path = pathOf(eventOrNode).filter((node) => node instanceof Element);
+  const path = pathOf(eventOrNode);
   // Its own cells only: a detail row may hold another table.
   const depth = path.findIndex((element) => element.ariaColIndex && element.getRootNode() === host.renderRoot);
   const cell = path[depth] as HTMLElement | undefined;
@@ -105,7 +105,7 @@ export class Interaction {
     else if (placed.control === 'expand') marks.toggle(view);
     else if (placed.control) selecting.toggle(view.index, event.shiftKey);
     else if (isControl || (this.#tappedAgain && editing.start(spot))) return;
-    else if (selecting.enabled && event.detail < 2) {
+    else if (selecting.enabled) {
       // A plain click never leaves a single selection empty.
       const keeps =
         !selecting.multiple && !event.ctrlKey && !event.metaKey && selecting.selection.has(snapshot.view, view.index);

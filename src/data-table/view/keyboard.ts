@@ -43,7 +43,7 @@ function onHeader(table: Table, event: KeyboardEvent, { placed }: Spot): boolean
   else if (event.shiftKey && host.reorderableColumns)
     columnActions.move(column, geometry.all[index + sideways]?.column);
   else return false;
-  if (sideways) focus.followColumn();
+  focus.mayHaveMoved = true;
   return true;
 }
 

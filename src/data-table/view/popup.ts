@@ -1,8 +1,9 @@
-import { autoUpdate, computePosition, flip, offset, shift } from '@floating-ui/dom';
 import { nothing } from 'lit';
+import { follow, place } from '../../core/float.js';
+import { pathOf } from '../../core/tree.js';
 import type { Column } from '../model/columns.js';
 import { renderColumnChooser } from './column-chooser.js';
-import { controlsIn, pathOf } from './dom.js';
+import { controlsIn } from './dom.js';
 import { hasSlot } from './header.js';
 import type { Table } from './table.js';
 
@@ -70,17 +71,7 @@ export class Popup {
     element.ariaLabel = column ? table.text('filterColumn', { column: table.nameOf(column) }) : table.text('columns');
 
     element.showPopover();
-    const place = async () => {
-      const middleware = [offset(4), flip(), shift({ padding: 8 })];
-      const { x, y } = await computePosition(anchor, element, {
-        strategy: 'fixed',
-        placement: 'bottom-start',
-        middleware,
-      });
-      Object.assign(element.style, { left: `${x}px`, top: `${y}px` });
-    };
-    table.host.track(place());
-    signal.onabort = autoUpdate(anchor, element, place);
+    follow(anchor, element, signal, () => table.host.track(place(anchor, element, 'bottom-start', 4)));
     element.addEventListener('beforetoggle', () => this.#closed(), { signal });
     element.addEventListener('focusout', this.#onFocusOut, { signal });
     element.addEventListener('keydown', this.#onKeyDown, { signal });

@@ -148,6 +148,7 @@ export class Table {
     this.painter.draw(true);
     this.popup.updated();
     if (!this.engine.busy) {
+      this.focus.settled();
       this.loader.notify();
       this.engine.notify();
       this.criteria.notify();
