@@ -67,6 +67,17 @@ export interface TabSetEvents extends TabPaneEvents {
   'ace-tab-close': Ace.TabDetail;
 }
 
+/** Each tag's class, properties and events. */
+export interface Elements {
+  'ace-data-table': [Ace.AceDataTable, DataTableProperties<object>, DataTableEvents<object>];
+  'ace-column': [Ace.AceColumn, ColumnProperties<object>, CommonEvents];
+  'ace-row': [Ace.AceRow, RowProperties<object>, CommonEvents];
+  'ace-tooltip': [Ace.AceTooltip, TooltipProperties, TooltipEvents<unknown>];
+  'ace-file-entry': [Ace.AceFileEntry, FileEntryProperties, FileEntryEvents];
+  'ace-tab-set': [Ace.AceTabSet, TabSetProperties, TabSetEvents];
+  'ace-tab-pane': [Ace.AceTabPane, TabPaneProperties, TabPaneEvents];
+}
+
 /** A listener on element `E`. Declared as a method, so that it may name a narrower row type. */
 export type Listener<E, Detail> = { hear(event: CustomEvent<Detail> & { currentTarget: E }): void }['hear'];
 

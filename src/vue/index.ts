@@ -1,6 +1,5 @@
 // Types for the tags in Vue's templates. It has no code, and registers no element.
 import type { HTMLAttributes, PublicProps } from 'vue';
-import type * as Ace from '../index.js';
 import type * as Of from '../jsx/elements.js';
 
 type Props<E, Properties, Events> = Omit<HTMLAttributes, keyof Properties> &
@@ -13,14 +12,9 @@ type Props<E, Properties, Events> = Omit<HTMLAttributes, keyof Properties> &
 /** Vue's tools check a tag as they would a component of this shape. */
 type Tag<E, Properties, Events> = new () => E & { $props: Props<E, Properties, Events> };
 
+type Tags = { [K in keyof Of.Elements]: Tag<Of.Elements[K][0], Of.Elements[K][1], Of.Elements[K][2]> };
+
 declare module 'vue' {
-  interface GlobalComponents {
-    'ace-data-table': Tag<Ace.AceDataTable, Of.DataTableProperties<object>, Of.DataTableEvents<object>>;
-    'ace-column': Tag<Ace.AceColumn, Of.ColumnProperties<object>, Of.CommonEvents>;
-    'ace-row': Tag<Ace.AceRow, Of.RowProperties<object>, Of.CommonEvents>;
-    'ace-tooltip': Tag<Ace.AceTooltip, Of.TooltipProperties, Of.TooltipEvents<unknown>>;
-    'ace-file-entry': Tag<Ace.AceFileEntry, Of.FileEntryProperties, Of.FileEntryEvents>;
-    'ace-tab-set': Tag<Ace.AceTabSet, Of.TabSetProperties, Of.TabSetEvents>;
-    'ace-tab-pane': Tag<Ace.AceTabPane, Of.TabPaneProperties, Of.TabPaneEvents>;
-  }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Merges with the framework's.
+  interface GlobalComponents extends Tags {}
 }
