@@ -59,6 +59,18 @@ describe('table data', () => {
     expect(t.table.rowCount).to.equal(makeRows(300_000).filter(({ name }) => name.includes('9999')).length);
   });
 
+  it('shows the first matches among many rows at once, and reports only the whole', async () => {
+    const t = await mount('', columns('name'), { data: makeRows(300_000) });
+    const changes = record(t.table, 'ace-view-change');
+    t.table.filters = { name: { value: '77' } };
+    const complete = t.table.updateComplete;
+    for (let turn = 0; turn < 5; turn++) await null;
+    expect([t.texts()[0], t.grid.ariaBusy]).to.eql(['row 77', 'true']);
+    await complete;
+    const rowCount = makeRows(300_000).filter(({ name }) => name.includes('77')).length;
+    expect([t.table.rowCount, changes, t.grid.ariaBusy]).to.eql([rowCount, [{ rowCount }], null]);
+  });
+
   it('shows its empty message, or the empty slot', async () => {
     const t = await mount('empty-message="Nothing yet"', columns('name'), { data: [] });
     expect(textOf(t.$('[part=empty]')).trim()).to.equal('Nothing yet');
@@ -83,7 +95,7 @@ describe('table data', () => {
     });
     expect(t.lines()).to.eql(['1|x', 'two|', '1, 2|', '{"k":1}|']);
     expect(t.messages).to.have.length(1);
-    expect(t.messages[0]).to.match(/2, the first at index 1/);
+    expect(t.messages[0]).to.match(/data\[1\] is not an object/);
   });
 
   it('names a column of ambiguous dates once, and sorts it when given the order', async () => {

@@ -84,8 +84,10 @@ export async function startScrolling() {
   const scroller = state.grid.scroller();
   const frames = 10;
   async function advance() {
-    for (let i = 0; i < frames; i++) {
-      scroller.scrollTop += SCROLL_STEP;
+    // RevoGrid puts the position back for a frame, so steps are counted from the start, and the last is held.
+    const top = scroller.scrollTop;
+    for (let i = 1; i <= frames + 3; i++) {
+      scroller.scrollTop = top + Math.min(i, frames) * SCROLL_STEP;
       await frame();
     }
     return restingOffset();

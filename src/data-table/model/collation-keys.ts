@@ -1,116 +1,109 @@
-import type { WordKeys } from './radix-sort.js';
 import { inChunks, type Task } from './tasks.js';
 
 // Languages in which no two of the letters below sort as one, as Czech "ch" or Danish "aa" do.
 const NO_CONTRACTIONS = /^(en|de|fr|es|it|pt|nl|sv|pl|ro|tr|id|ru|uk|bg|el|ar|he|ja|ko|zh)(-[A-Z]{2})?$/;
 const CONTEXT_FREE = /[ -~À-ňŊ-ſΆΈ-ώЀ-џ]/;
-const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const MAX_LENGTH = 128;
 
-/** Keys that order texts by their base letters, as a language's collator does before it looks at accents and case. */
-export interface CollationKeys extends WordKeys {
-  /** 1 for each text whose key is sure. Of two such texts with different keys, the lower key sorts first. */
-  exact: Uint8Array;
+/**
+ * Keys that order texts by their base letters, as a language's collator does before it looks at accents and case.
+ * The word before each key holds twice its text's index, plus 1 if the key is sure. Of two texts with different sure
+ * keys, the one with the lower key sorts first.
+ */
+export interface CollationKeys {
+  words: Uint32Array;
+  /** Where each key starts in `words`. */
+  starts: Uint32Array;
+  /** The bits of a word's last unit, which are zero once its key has ended. */
+  endMask: number;
 }
 
-/** What the collator says of each UTF-16 unit in use. Weight 0 is ignored; a second weight is the other half of `ß`. */
+/**
+ * What the collator says of each UTF-16 unit in use: a weight (0 if it is ignored), a second one for a letter that
+ * sorts as two, like `ß`, and whether the two are sure.
+ */
 function weigh(used: Uint8Array, lang: string) {
   const collator = new Intl.Collator(lang, { numeric: true, sensitivity: 'base' });
   const { compare } = collator;
-  const trusted = NO_CONTRACTIONS.test(lang) && NO_CONTRACTIONS.test(collator.resolvedOptions().locale);
-  const first = new Uint16Array(0x10000);
-  const second = new Uint16Array(0x10000);
-  const exact = new Uint8Array(0x10000);
+  const trusted = NO_CONTRACTIONS.test(collator.resolvedOptions().locale);
+  const [first, second, sure] = [0, 1, 2].map(() => new Uint16Array(0x10000));
   const alphabet: string[] = [];
-  // ASCII is always weighed, so that the letters which others expand to are there.
-  used.fill(1, 32, 127).forEach((isUsed, unit) => isUsed && alphabet.push(String.fromCharCode(unit)));
-  const expansions: [number, string | undefined][] = [];
+  used.forEach((isUsed, unit) => isUsed && alphabet.push(String.fromCharCode(unit)));
+  const tails: string[] = [];
   let base = '';
   let count = 0;
   for (const letter of alphabet.sort(compare)) {
     const unit = letter.charCodeAt(0);
-    if (!compare(letter, '')) continue;
+    let isSure = compare(letter, '') !== 0;
     if (compare(letter, base)) {
       // U+FFFF sorts after every letter, so this finds a letter that sorts as the last one followed by more.
-      if (base && compare(letter, `${base}\uffff`) < 0) {
-        expansions.push([unit, /\d/.test(base) ? undefined : LETTERS.find((tail) => !compare(letter, base + tail))]);
-      } else [base, count] = [letter, count + 1];
+      if (compare(letter, `${base}\uffff`) < 0 && base)
+        isSure = !!(tails[unit] = [...'ehjs'].find((tail) => !compare(letter, base + tail))!);
+      else [base, count] = [letter, count + 1];
     }
     first[unit] = count;
-    exact[unit] = +(trusted && CONTEXT_FREE.test(letter));
+    sure[unit] = +(isSure && trusted && CONTEXT_FREE.test(letter));
   }
-  for (const [unit, tail] of expansions) {
-    if (tail) second[unit] = first[tail.charCodeAt(0)];
-    else exact[unit] = 0;
-  }
-  return { first, second, exact, bits: count < 256 ? 8 : 16 };
+  tails.forEach((tail, unit) => (second[unit] = tail ? first[tail.charCodeAt(0)] : 0));
+  return { first, second, sure, perWord: count < 256 ? 4 : 2 };
 }
 
-/** Builds a key for each text, from weights that are read off the language's own collator. */
-export function* collationKeys(texts: readonly string[], lang: string): Task<CollationKeys> {
-  const used = new Uint8Array(0x10000);
-  let totalLength = 0;
-  yield* inChunks(texts.length, (from, to) => {
-    for (let item = from; item < to; item++) {
-      const text = texts[item];
-      const length = Math.min(text.length, MAX_LENGTH);
-      for (let i = 0; i < length; i++) used[text.charCodeAt(i)] = 1;
-      totalLength += length + 6;
-    }
-  });
-  const { first, second, exact: exactUnits, bits } = weigh(used, lang);
-  const perWord = 32 / bits;
-  const Units = bits === 8 ? Uint8Array : Uint16Array;
-  const starts = new Uint32Array(texts.length);
-  const exact = new Uint8Array(texts.length);
-  let buffer = new Units(totalLength);
+/**
+ * Builds a key for each of some texts, from weights that are read off the language's own collator. It starts with the
+ * Latin letters, and starts again if the texts turn out to have others.
+ */
+export function* collationKeys(
+  texts: readonly string[],
+  items: Uint32Array,
+  lang: string,
+  used = new Uint8Array(0x10000).fill(1, 32, 0x180),
+): Task<CollationKeys> {
+  const { first, second, sure, perWord } = weigh(used, lang);
+  const Units = perWord === 4 ? Uint8Array : Uint16Array;
+  // The first unit of a word is its most significant, which in memory is its last.
+  const flip = perWord - 1;
+  const starts = new Uint32Array(items.length);
+  let words = new Uint32Array(0);
   let end = 0;
+  let complete = true;
 
-  yield* inChunks(texts.length, (from, to) => {
-    let units = buffer;
-    let at = end;
-    for (let item = from; item < to; item++) {
-      if (at + MAX_LENGTH * 4 > units.length) {
-        units = new Units(Math.ceil(units.length * 1.25) + MAX_LENGTH * 4);
-        units.set(buffer);
-        buffer = units;
+  yield* inChunks(items.length, (from, to) => {
+    let units = new Units(words.buffer);
+    for (let position = from; position < to; position++) {
+      if (end + MAX_LENGTH * 2 > words.length) {
+        const larger = new Uint32Array(end + items.length * 8 + MAX_LENGTH * 2);
+        larger.set(words);
+        units = new Units((words = larger).buffer);
       }
-      const text = texts[item];
+      const text = texts[items[position]];
       const length = Math.min(text.length, MAX_LENGTH);
-      let sure = length === text.length ? 1 : 0;
-      starts[item] = at;
+      let isSure = +(length === text.length);
+      let at = (starts[position] = end + 1) * perWord;
       for (let i = 0; i < length;) {
         let unit = text.charCodeAt(i);
-        sure &= exactUnits[unit];
-        if (unit < 48 || unit > 57) {
-          if (first[unit]) units[at++] = first[unit];
-          if (second[unit]) units[at++] = second[unit];
-          i++;
-          continue;
+        if (!sure[unit]) {
+          isSure = 0;
+          if (!used[unit]) complete = !(used[unit] = 1);
         }
-        // A number sorts by how many digits it has after its leading zeros, then by those digits.
-        units[at++] = first[48];
-        const countAt = at++;
-        for (; i < length && (unit = text.charCodeAt(i)) >= 48 && unit <= 57; i++) {
-          if (unit > 48 || at > countAt + 1) units[at++] = unit;
+        if (first[unit]) units[at++ ^ flip] = first[unit];
+        if (second[unit]) units[at++ ^ flip] = second[unit];
+        if (unit < 48 || unit > 57) i++;
+        else {
+          // A number sorts by how many digits it has after its leading zeros, then by those digits.
+          units[(at - 1) ^ flip] = first[48];
+          const countAt = at++;
+          for (; i < length && (unit = text.charCodeAt(i)) >= 48 && unit <= 57; i++) {
+            if (unit > 48 || at > countAt + 1) units[at++ ^ flip] = unit;
+          }
+          units[countAt ^ flip] = at - countAt;
         }
-        units[countAt] = at - countAt;
       }
-      exact[item] = sure;
+      words[end] = items[position] * 2 + isSure;
       // Zeros end the key and fill its last word.
-      at += perWord - (at % perWord);
+      end = Math.floor(at / perWord) + 1;
     }
-    end = at;
   });
-
-  const units = buffer;
-  return {
-    exact,
-    word(item, depth) {
-      const at = starts[item] + depth * perWord;
-      if (bits === 16) return (units[at] << 16) | units[at + 1];
-      return (units[at] << 24) | (units[at + 1] << 16) | (units[at + 2] << 8) | units[at + 3];
-    },
-    continues: (word) => word << (32 - bits) !== 0,
-  };
+  return complete
+    ? { words, starts, endMask: perWord === 4 ? 0xff : 0xffff }
+    : yield* collationKeys(texts, items, lang, used);
 }

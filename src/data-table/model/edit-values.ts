@@ -36,9 +36,7 @@ export function valueFrom(key: Key, typed: string, old: unknown, lang: string): 
   if (old instanceof Date) return new Date(date.time);
   if (typeof old === 'number') return date.time;
   if (date.dayOnly) return isoOf(date.time);
-  return /(Z|[+-]\d\d:?\d\d)$/i.test(plainText(old))
-    ? new Date(date.time).toISOString()
-    : localIso(date.time).slice(0, 19);
+  return /(Z|[+-]\d\d:?\d\d)$/i.test(plainText(old)) ? new Date(date.time).toISOString() : localIso(date.time);
 }
 
 /** A copy of a row with one value changed. Objects along a dotted path are copied too. */

@@ -15,16 +15,18 @@ function intlFormat(key: Key, options: ColumnModel['format'], lang: string): For
     return formatted((number, value) => format(typeof value === 'bigint' ? value : number));
   }
   if (key.type !== 'date') return plainText;
+  if (!options) {
+    const text = (time: number) =>
+      new Date(time).toLocaleString(lang, {
+        dateStyle: 'medium',
+        timeStyle: isDayOnly(isoOf(time)) ? undefined : 'short',
+      });
+    return (value) => (typeof value === 'string' ? plainText : formatted(text))(value);
+  }
+  const instant = new Intl.DateTimeFormat(lang, options as Intl.DateTimeFormatOptions);
   // A calendar day is the same day everywhere, so it ignores the format's time zone.
-  const day = new Intl.DateTimeFormat(lang, options ? { ...options, timeZone: undefined } : { dateStyle: 'medium' });
-  const instant = new Intl.DateTimeFormat(
-    lang,
-    (options as Intl.DateTimeFormatOptions) ?? { dateStyle: 'medium', timeStyle: 'short' },
-  );
-  return formatted((time, value) => {
-    if (options) return (isDayOnly(value) ? day : instant).format(time);
-    return typeof value === 'string' ? value : (isDayOnly(isoOf(time)) ? day : instant).format(time);
-  });
+  const day = new Intl.DateTimeFormat(lang, { ...options, timeZone: undefined });
+  return formatted((time, value) => (isDayOnly(value) ? day : instant).format(time));
 }
 
 /** Shows a key's values through Intl options. Strings and numbers with no format, and misfits, show as given. */

@@ -11,6 +11,10 @@ import { MemoryView, Store, storeOf } from './store.js';
 import { Memo, signature, type Task } from './tasks.js';
 import type { Filters, Report, SortEntry, View } from './types.js';
 
+/** How many rows are filtered for a first look, and how many of them have to match for it to be worth showing. */
+const FIRST_LOOK = 10_000;
+const SCREENFUL = 50;
+
 /** Everything that decides which rows are shown. */
 export interface Request {
   data: readonly unknown[];
@@ -30,6 +34,8 @@ export interface Request {
   pageSize: number;
   /** Where in its page a lazy table is, and so which rows to fetch first. */
   firstIndex: number;
+  /** Whether the first rows that meet new filters may be shown before the rest are known. */
+  eager: boolean;
 }
 
 /** The answer to a request. The rows [from, to) of the view are laid out. */
@@ -42,6 +48,8 @@ export interface Snapshot extends Surroundings {
   page: number;
   from: number;
   to: number;
+  /** Set where the view holds only those first rows. */
+  partial?: boolean;
 }
 
 /** The snapshot of a table that has yet to be given anything. */
@@ -66,6 +74,7 @@ export class Pipeline {
   #lastFiltered?: [Store, Filtered];
   /** The first rows that a lazy source gave, to infer columns and types from. */
   #sample?: [DataSource, Store];
+  #partial?: View;
   #lazy?: [id: string, view: LazyView];
 
   /** `onLoad` is called when lazy rows arrive or fail to. */
@@ -119,7 +128,7 @@ export class Pipeline {
     const layout = yield* this.#layout.get([groups, from, to, ...changes], () =>
       layOut(groups, rules, source ? new Set() : marks.collapsed, from, to),
     );
-    return { ...surroundings, columns, rules, view, groups, layout, page, from, to };
+    return { ...surroundings, columns, rules, view, groups, layout, page, from, to, partial: view === this.#partial };
   }
 
   /** Aborts the requests for lazy rows. */
@@ -135,9 +144,18 @@ export class Pipeline {
     return this.#inferred;
   }
 
-  *#order({ filters, search }: Request, columns: Column[], steps: SortStep[], surroundings: Surroundings): Task<View> {
+  *#order(
+    { filters, search, eager }: Request,
+    columns: Column[],
+    steps: SortStep[],
+    surroundings: Surroundings,
+  ): Task<View> {
     const { store } = surroundings;
     const criteria = criteriaFor(filters, columns, search, this.arrangement.visible(columns), surroundings);
+    if (eager && !steps.length && store.rows.length > FIRST_LOOK * 10) {
+      const { positions } = yield* filterRows(FIRST_LOOK, criteria);
+      if (positions && positions.length > SCREENFUL) return (this.#partial = new MemoryView(store, positions));
+    }
     const filtered = yield* this.#filtered.get([store, ...criteria.flatMap(({ id, needle }) => [id, needle])], () =>
       filterRows(store.rows.length, criteria, this.#lastFiltered?.[0] === store ? this.#lastFiltered[1] : undefined),
     );

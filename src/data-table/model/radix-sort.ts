@@ -1,34 +1,31 @@
-import { inChunks, type Task } from './tasks.js';
-
-/** Sort keys that are sequences of 32-bit words, most significant first. */
-export interface WordKeys {
-  word(item: number, depth: number): number;
-  /** Whether keys that have this word at this depth have another after it. */
-  continues(word: number, depth: number): boolean;
-}
+import type { Task } from './tasks.js';
 
 const SMALL = 24;
 const LARGE = 16384;
 
 /**
- * Sorts items in place, stably, word by word: only runs that tie on one word are sorted on the next.
+ * Sorts keys that are runs of 32-bit words in `keys`, most significant first. `order` holds where each key starts, and
+ * is sorted in place, stably. Only keys that tie on one word are sorted on the next, if `continues` says there is one.
  * Returns, for each position, 1 where its key equals the one before.
  */
-export function* radixSort(order: Uint32Array, keys: WordKeys): Task<Uint8Array> {
-  const length = order.length;
+export function* radixSort(
+  order: Uint32Array,
+  keys: Uint32Array,
+  continues: (word: number, depth: number) => unknown,
+): Task<Uint8Array> {
+  const { length } = order;
   // The upper halves are where a pass scatters to.
   const items = new Uint32Array(length * 2);
-  const words = new Int32Array(length * 2);
+  const words = new Uint32Array(length * 2);
   const counts = new Uint32Array(2048);
   const ties = new Uint8Array(length);
   const runs = [0, length, 0];
   items.set(order);
 
-  /** Loads a range's words, and returns the bits in which they differ from the word at `first`. */
-  function load(from: number, to: number, depth: number, first: number): number {
+  /** Loads a range's words, and returns the bits in which they differ. */
+  function load(from: number, to: number, depth: number): number {
     let differing = 0;
-    for (let i = from; i < to; i++) words[i] = keys.word(items[i], depth);
-    for (let i = from; i < to; i++) differing |= words[i] ^ words[first];
+    for (let i = from; i < to; i++) differing |= (words[i] = keys[items[i] + depth]) ^ words[from];
     return differing;
   }
 
@@ -37,7 +34,7 @@ export function* radixSort(order: Uint32Array, keys: WordKeys): Task<Uint8Array>
       const word = words[i];
       const item = items[i];
       let j = i;
-      for (; j > from && words[j - 1] >>> 0 > word >>> 0; j--) {
+      for (; j > from && words[j - 1] > word; j--) {
         words[j] = words[j - 1];
         items[j] = items[j - 1];
       }
@@ -67,39 +64,27 @@ export function* radixSort(order: Uint32Array, keys: WordKeys): Task<Uint8Array>
     for (let start = from, end = from + 1; start < to; start = end++) {
       while (end < to && words[end] === words[start]) end++;
       if (end - start < 2) continue;
-      if (keys.continues(words[start], depth)) runs.push(start, end, depth + 1);
-      else for (let i = start + 1; i < end; i++) ties[i] = 1;
+      if (continues(words[start], depth)) runs.push(start, end, depth + 1);
+      else ties.fill(1, start + 1, end);
     }
   }
 
-  const nextSize = () => runs[runs.length - 2] - runs[runs.length - 3];
-
-  /** Works through short runs without the cost of a pause after each. */
-  function sortShortRuns(): void {
-    for (let done = 0; runs.length && done < LARGE && nextSize() < LARGE;) {
-      const depth = runs.pop()!;
-      const to = runs.pop()!;
-      const from = runs.pop()!;
-      const differing = load(from, to, depth, from);
-      if (to - from <= SMALL) insertionSort(from, to);
-      else
-        for (let shift = 0; shift < 32; shift += 8) if ((differing >>> shift) & 255) sortOnDigit(from, to, shift, 255);
-      queueTies(from, to, depth);
-      done += to - from;
+  for (let unpaused = 0; runs.length;) {
+    const depth = runs.pop()!;
+    const to = runs.pop()!;
+    const from = runs.pop()!;
+    const bits = to - from > LARGE ? 11 : 8;
+    const mask = (1 << bits) - 1;
+    const differing = load(from, to, depth);
+    if (to - from < SMALL) insertionSort(from, to);
+    else {
+      for (let shift = 0; shift < 32; shift += bits) {
+        if (bits > 8) yield;
+        if ((differing >>> shift) & mask) sortOnDigit(from, to, shift, mask);
+      }
     }
-  }
-
-  while (runs.length) {
-    if (nextSize() < LARGE) {
-      yield sortShortRuns();
-      continue;
-    }
-    const [from, to, depth] = runs.splice(-3);
-    let differing = 0;
-    yield* inChunks(to - from, (start, end) => void (differing |= load(from + start, from + end, depth, from)));
-    for (let shift = 0; shift < 32; shift += 11)
-      if ((differing >>> shift) & 2047) yield sortOnDigit(from, to, shift, 2047);
-    yield queueTies(from, to, depth);
+    queueTies(from, to, depth);
+    if ((unpaused += to - from) > LARGE) yield void (unpaused = 0);
   }
   order.set(items.subarray(0, length));
   return ties;

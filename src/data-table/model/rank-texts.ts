@@ -19,22 +19,25 @@ export function* rankTexts(texts: readonly string[], lang: string, keysFrom = 50
   const order = yield* select(texts.length, (item) => texts[item]);
   if (order.length < keysFrom) return yield* rankByComparing(texts.length, order, compare);
 
-  const keys = yield* collationKeys(texts, lang);
-  const ties = yield* radixSort(order, keys);
+  const { words, starts, endMask } = yield* collationKeys(texts, order, lang);
+  const ties = yield* radixSort(starts, words, (word) => word & endMask);
   // By position in that order: the rank of the key where it is sure, else 0.
   const sureRanks = new Uint32Array(order.length);
   let rank = 0;
   yield* inChunks(order.length, (from, to) => {
-    for (let i = from; i < to; i++) sureRanks[i] = (rank += 1 - ties[i]) * keys.exact[order[i]];
+    for (let i = from; i < to; i++) {
+      order[i] = words[starts[i] - 1] >>> 1;
+      sureRanks[i] = (rank += 1 - ties[i]) * (words[starts[i] - 1] & 1);
+    }
   });
   const compareAt = (a: number, b: number) =>
     (sureRanks[a] && sureRanks[b] && sureRanks[a] - sureRanks[b]) || compare(order[a], order[b]);
 
   const positions = sequence(order.length);
   yield* mergeSort(positions, compareAt);
-  const sorted = new Uint32Array(order.length);
-  yield* inChunks(order.length, (from, to) => {
-    for (let i = from; i < to; i++) sorted[i] = order[positions[i]];
-  });
-  return yield* ranksOf(texts.length, sorted, (i) => !compareAt(positions[i - 1], positions[i]));
+  return yield* ranksOf(
+    texts.length,
+    positions.map((position) => order[position]),
+    (i) => !compareAt(positions[i - 1], positions[i]),
+  );
 }

@@ -42,14 +42,20 @@ export function* ranksOf(length: number, order: Uint32Array, tiesAt: (position: 
 /** NaN is blank. */
 export function* rankNumbers(numbers: Float64Array): Task<Ranks> {
   const order = yield* select(numbers.length, (item) => !isNaN(numbers[item]));
-  const halves = new Int32Array(numbers.buffer);
-  const ties = yield* radixSort(order, {
-    word(item, depth) {
+  const halves = new Uint32Array(numbers.buffer);
+  const keys = new Uint32Array(halves.length);
+  yield* inChunks(order.length, (from, to) => {
+    for (let i = from; i < to; i++) {
       // A double's bits sort as unsigned integers once a positive's sign is flipped and a negative's are all flipped.
-      const flip = numbers[item] < 0 ? -1 : 0;
-      return depth ? halves[item * 2] ^ flip : (halves[item * 2 + 1] | (1 << 31)) ^ flip;
-    },
-    continues: (_, depth) => !depth,
+      const start = (order[i] *= 2);
+      const flip = halves[start + 1] >> 31;
+      keys[start] = (halves[start + 1] | (1 << 31)) ^ flip;
+      keys[start + 1] = halves[start] ^ flip;
+    }
+  });
+  const ties = yield* radixSort(order, keys, (_, depth) => !depth);
+  yield* inChunks(order.length, (from, to) => {
+    for (let i = from; i < to; i++) order[i] /= 2;
   });
   return yield* ranksOf(numbers.length, order, (position) => ties[position]);
 }

@@ -1,7 +1,7 @@
 import { groupText, plainText, type Key } from './keys.js';
 import { rankTexts } from './rank-texts.js';
 import { rankByComparing, rankCodes, rankNumbers, ranksOf, select, sortByRanks, type Ranks } from './ranks.js';
-import { inChunks, Memo, signature, type Task } from './tasks.js';
+import { inChunks, Memo, nextTurn, signature, type Task } from './tasks.js';
 import type { ColumnModel, Report, View } from './types.js';
 import { isBlank } from './values.js';
 
@@ -38,22 +38,15 @@ export class MemoryView implements View {
 /** Copies the app's rows into a store, leaving out, and reporting, whatever is not an object. */
 export function* storeOf(data: readonly unknown[], report: Report): Task<Store> {
   const isRow = (row: unknown): row is object => typeof row === 'object' && row !== null;
-  const rows = new Array<object>(data.length);
-  let count = 0;
-  let firstBad = -1;
-  yield* inChunks(data.length, (from, to) => {
-    for (let i = from; i < to; i++) {
-      const row = data[i];
-      if (isRow(row)) rows[count++] = row;
-      else if (firstBad < 0) firstBad = i;
-    }
-  });
-  if (firstBad >= 0) {
-    report(
-      `data has entries that are not objects (${rows.length - count}, the first at index ${firstBad}). They are left out; remove them.`,
-    );
+  const isMany = data.length > 50_000;
+  // Looking into each of very many rows would hold up the first paint, while a search for null touches none of them.
+  const isClean = isMany && isRow(data[0]) && !data.includes(null) && !data.includes(undefined);
+  const rows = isClean ? (data.slice() as object[]) : data.filter(isRow);
+  if (rows.length < data.length) {
+    report(`data[${data.findIndex((row) => !isRow(row))}] is not an object. Such entries are left out; remove them.`);
   }
-  rows.length = count;
+  // Many rows are worked on in a turn of their own, apart from the page's work in making the table.
+  yield isMany ? nextTurn() : undefined;
   return new Store(rows);
 }
 

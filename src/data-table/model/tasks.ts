@@ -3,7 +3,7 @@ import { abortable } from '../../core/latest.js';
 /** Work that can be paused: it yields wherever a pause would do no harm, or yields a promise to wait for it. */
 export type Task<T = void> = Generator<Promise<unknown> | void, T, void>;
 
-const SLICE_MS = 20;
+const SLICE_MS = 25;
 
 /** Calls `work` on consecutive ranges of [0, length), each sized to take a few ms, until it returns true. */
 export function* inChunks(length: number, work: (from: number, to: number) => boolean | void): Task {
@@ -18,7 +18,7 @@ export function* inChunks(length: number, work: (from: number, to: number) => bo
 }
 
 // A message, unlike a timer or an animation frame, is not held back in a background tab.
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());
@@ -28,13 +28,13 @@ function nextTurn(): Promise<void> {
 
 /** Runs a task in slices that leave the page free. The first runs at once, so a short task ends before this returns. */
 export async function runSliced<T>(task: Task<T>, signal = new AbortController().signal): Promise<T> {
-  for (let start = performance.now(); ;) {
+  for (let end = performance.now() + SLICE_MS; ;) {
     signal.throwIfAborted();
     const step = task.next();
     if (step.done) return step.value;
-    if (step.value || performance.now() - start > SLICE_MS) {
+    if (step.value || performance.now() > end) {
       await abortable(step.value ?? nextTurn(), signal);
-      start = performance.now();
+      end = performance.now() + SLICE_MS;
     }
   }
 }

@@ -48,9 +48,9 @@ export const gridStyles = css`
       opacity: 1;
     }
   }
-  /* Unlike hidden, clip makes no scroll container, which would stop pinned cells from sticking. */
+  /* Keeps the layout of new rows from spreading, and clips without making a scroll container, so pinned cells stick. */
   #canvas {
-    overflow-y: clip;
+    contain: strict;
   }
   #body {
     position: relative;
@@ -61,6 +61,7 @@ export const gridStyles = css`
     min-height: var(--ace-row-height, 36px);
     border-bottom: 1px solid var(--_border);
     background: var(--_row);
+    contain: content;
   }
   [data-parked] {
     position: absolute;
@@ -85,6 +86,10 @@ export const gridStyles = css`
     overflow: clip;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+  /* A clip costs more to paint than the text in it. */
+  [data-fits] {
+    overflow: visible;
   }
   .number {
     font-variant-numeric: tabular-nums;

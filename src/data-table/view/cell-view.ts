@@ -53,6 +53,7 @@ export class CellView {
   #table: Table;
   #text = this.element.appendChild(new Text());
   #shownText = '';
+  #fits = false;
   #slot?: Slot;
   #extras = '';
   #content?: Content;
@@ -84,9 +85,10 @@ export class CellView {
     setAttribute(this.element, 'aria-description', description);
   }
 
-  showText(text: string): void {
+  /** `fits` is for text that is sure to be narrower than the cell. */
+  showText(text: string, fits = false): void {
     if (this.#content) this.release();
-    this.#write(text);
+    this.#write(text, fits);
   }
 
   /**
@@ -144,7 +146,8 @@ export class CellView {
     this.#content = this.#inputs = undefined;
   }
 
-  #write(text: string): void {
+  #write(text: string, fits = false): void {
+    if (fits !== this.#fits) this.element.toggleAttribute('data-fits', (this.#fits = fits));
     if (text !== this.#shownText) this.#text.data = this.#shownText = text;
   }
 }

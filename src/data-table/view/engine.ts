@@ -4,7 +4,7 @@ import type { ViewChangeDetail } from '../events.js';
 import { LazyView } from '../model/lazy-view.js';
 import { Pipeline, type Request, type Snapshot } from '../model/pipeline.js';
 import { MemoryView } from '../model/store.js';
-import { Memo, runSliced, signature, type Task } from '../model/tasks.js';
+import { Memo, nextTurn, runSliced, signature, type Task } from '../model/tasks.js';
 import type { View } from '../model/types.js';
 import type { Table } from './table.js';
 
@@ -80,9 +80,10 @@ export class Engine {
       this.#prepare(this.#request(), (ready) => (commit = ready)),
       signal,
     );
-    this.busy = !commit;
-    if (commit) return commit();
-    const settled = work.then(
+    commit?.();
+    this.busy = !commit || !!this.#table.snapshot.partial;
+    if (!this.busy) return;
+    const settled = work.then(nextTurn).then(
       () => host.requestUpdate(),
       (cause) => {
         if (signal.aborted) return;
@@ -117,7 +118,8 @@ export class Engine {
     if (assigned.has('data') && !source) this.revision++;
     const search = String(host.filterValue);
     const criteria = signature(sort, filters, search);
-    if (criteria !== (this.#criteria ?? criteria)) {
+    const isNew = criteria !== (this.#criteria ?? criteria);
+    if (isNew) {
       this.#fromTop = true;
       if (!assigned.has('page')) host.page = 1;
     }
@@ -143,6 +145,7 @@ export class Engine {
       page,
       pageSize,
       firstIndex,
+      eager: isNew && !pageSize,
     };
   }
 

@@ -36,6 +36,7 @@ export class Geometry {
   total = 0;
   viewport = 0;
   rtl = false;
+  fontSize = 14;
   #table: Table;
   #inputs: unknown[] = [];
   #windowInputs: unknown[] = [];

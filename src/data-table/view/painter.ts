@@ -33,7 +33,9 @@ export class Painter {
     this.#drawing = true;
     try {
       const hadFocus = focus.isInside;
-      if (updated) geometry.rtl = getComputedStyle(dom.grid).direction === 'rtl';
+      const { direction, fontSize } = getComputedStyle(dom.grid);
+      geometry.rtl = direction === 'rtl';
+      geometry.fontSize = parseFloat(fontSize);
       scroller.read();
       let lines: [number, number];
       // Rows can bring a scrollbar with them, which takes room from the columns.

@@ -103,14 +103,14 @@ export class DataRowView extends RowView {
     const messages = (row && marks.messages.get(row)) ?? NO_MESSAGES;
     setAttribute(element, 'data-severity', messages.length > 0 && severityOf(messages));
     this.#cells.forEach((cell, i) => {
-      const { column, control } = window[i].placed;
+      const { column, control, width } = window[i].placed;
       if (control === 'select') cell.showCheckbox(selected, table.text('selectRow'));
       else if (control) cell.showToggle(row && !!marks.expanded.get(row), table.text('details'));
-      else this.#fillCell(cell, column!, messages);
+      else this.#fillCell(cell, column!, width, messages);
     });
   }
 
-  #fillCell(cell: CellView, column: Column, messages: readonly RowMessage[]): void {
+  #fillCell(cell: CellView, column: Column, width: number, messages: readonly RowMessage[]): void {
     const { row, table } = this;
     const { name, owner, key, template } = column;
     const { renderer, cellPart } = column.model;
@@ -118,7 +118,12 @@ export class DataRowView extends RowView {
     const parts = (row && cellPart && guard(cellPart, `the cellPart of ${owner}`, table.report)(row)) || '';
     if (own.length) cell.decorate(parts, severityOf(own), own.map(({ text }) => text).join(' '));
     else cell.decorate(parts, undefined, '');
-    if (!row || !(renderer || template)) return cell.showText(row ? key.text(row) : '');
+    if (!row || !(renderer || template)) {
+      const text = row ? key.text(row) : '';
+      // No digit is wider than 0.7em, and no ASCII letter than 1em.
+      const ems = /^[\d.,:-]*$/.test(text) ? 0.7 : /^[ -~]*$/.test(text) ? 1 : 2;
+      return cell.showText(text, text.length * ems * table.geometry.fontSize < width - 16);
+    }
     const value = key.read(row);
     const inputs = [...this.contentInputs(), value];
     cell.showContent({ owner, template, renderer }, row, { index: this.index, column: name, value }, inputs, () =>

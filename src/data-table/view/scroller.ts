@@ -94,9 +94,17 @@ export class Scroller {
     if (!grid.offsetWidth) this.#lost = true;
     this.#absorb();
     const usual = parseFloat(getComputedStyle(probe).height) || this.#heights.usual;
-    if (usual === this.#heights.usual) return;
-    this.#heights = new Heights(this.#heights.count, usual);
-    this.#adrift = true;
+    if (usual !== this.#heights.usual) [this.#heights, this.#adrift] = [new Heights(this.#heights.count, usual), true];
+    // Now, so that the columns are laid out with the scrollbar that the rows will bring.
+    this.#sizeCanvas();
+  }
+
+  #sizeCanvas(): void {
+    const { grid, canvas } = this.#table.dom;
+    const height = Math.min(this.#heights.total, TALLEST);
+    if (height !== this.#canvasHeight) canvas.style.height = `${(this.#canvasHeight = height)}px`;
+    // The browser may have cut the position short.
+    this.#scrollTop = grid.scrollTop;
   }
 
   /** Renders the lines in view, measures them, and repeats until they fill it. Returns the lines [first, last). */
@@ -107,12 +115,10 @@ export class Scroller {
     const visible = grid.offsetWidth > 0;
     let [first, last] = [0, 0];
     for (let pass = 0, settled = false; !settled && pass < 8; pass++) {
-      const canvasHeight = Math.min(heights.total, TALLEST);
-      const resized = canvasHeight !== this.#canvasHeight;
-      if (resized) dom.canvas.style.height = `${(this.#canvasHeight = canvasHeight)}px`;
+      if (pass) this.#sizeCanvas();
       if (visible) this.viewport = Math.max(0, grid.clientHeight - head.offsetHeight - foot.offsetHeight);
       const top = this.#top;
-      if (visible) this.#bringScrollbar(top, resized);
+      if (visible) this.#bringScrollbar(top);
       first = host.renderAll ? 0 : heights.lineAt(top - OVERSCAN);
       last = Math.min(
         heights.count,
@@ -156,10 +162,10 @@ export class Scroller {
   }
 
   /** Setting the position stops a fling, so it waits until scrolling rests, unless an end is near or code has moved. */
-  #bringScrollbar(top: number, resized: boolean): void {
+  #bringScrollbar(top: number): void {
     const { dom, painter } = this.#table;
     const wanted = rescale(top, this.#range, this.#scrollRange);
-    if (resized || this.#lost) this.#scrollTop = dom.grid.scrollTop;
+
     clearTimeout(this.#idleTimer);
     if (Math.abs(wanted - this.#scrollTop) < 1) return;
     const toEnd = Math.min(top, this.#scrollTop, this.#range - top, this.#scrollRange - this.#scrollTop);
