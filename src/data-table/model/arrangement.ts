@@ -1,5 +1,6 @@
 import type { Declared } from './columns.js';
 import { sameItems } from './tasks.js';
+import type { ColumnModel } from './types.js';
 
 /** What the user has done to one column. A list of these is in the user's order. */
 export interface ColumnState {
@@ -14,16 +15,15 @@ export class Arrangement {
   /** Replaced, never changed. It may name columns that are yet to come. */
   states: readonly ColumnState[] = [];
   #followed?: readonly Declared[];
-  #seen: Record<keyof ColumnState, unknown>[] = [];
+  #seen = new Map<string, Pick<ColumnModel, 'width' | 'hidden'>>();
 
   /** Takes note of the app's columns, and forgets what the user did to whatever the app has since changed. */
   follow(columns: readonly Declared[]): void {
     if (columns === this.#followed) return;
     this.#followed = columns;
-    const before = new Map(this.#seen.map((seen) => [seen.name, seen]));
-    const now = new Map(columns.map(({ name, model }) => [name, { name, width: model.width, hidden: !!model.hidden }]));
-    const common = (names: Iterable<unknown>) =>
-      [...names].filter((name) => before.has(name) && now.has(name as string));
+    const before = this.#seen;
+    const now = new Map(columns.map(({ name, model }) => [name, { width: model.width, hidden: !!model.hidden }]));
+    const common = (names: Iterable<string>) => [...names].filter((name) => before.has(name) && now.has(name));
     const states = this.states.flatMap(({ name, width, hidden }): ColumnState[] => {
       const [old, fresh] = [before.get(name), now.get(name)];
       if (!old) return [{ name, width, hidden }];
@@ -45,7 +45,7 @@ export class Arrangement {
       states.splice(states.findIndex((state) => state.name === names[i - 1]) + 1, 0, { name });
     });
     this.states = states;
-    this.#seen = [...now.values()];
+    this.#seen = now;
   }
 
   stateOf(name: string): ColumnState | undefined {
@@ -80,7 +80,7 @@ export class Arrangement {
   /** Takes a saved arrangement. */
   restore(states: readonly ColumnState[]): void {
     this.states = states;
-    this.#seen = [];
+    this.#seen = new Map();
     this.#followed = undefined;
   }
 }

@@ -128,7 +128,7 @@ export function* resolveColumn(declared: Declared, surroundings: Surroundings): 
     if (source === field) return key;
     return yield* typedKey(source, { type: field ? undefined : type, dateOrder }, owner, surroundings);
   }
-  const filterKeys = [];
+  const filterKeys: Key[] = [];
   for (const source of filterSources(model, store)) filterKeys.push(yield* keyFor(source));
   if (!filterKeys.length) filterKeys.push(isComposed && !formatter ? yield* keyFor(segments) : key);
   const filterType = option(model.filterType, 'filter-type', 'text', 'range', 'select', 'checkboxes');

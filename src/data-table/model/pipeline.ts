@@ -95,7 +95,7 @@ export class Pipeline {
 
     const declared = request.columns ?? (yield* this.#fields.get([store], () => this.#infer(store)));
     const columns = yield* this.#columns.get([store, declared, lang], function* () {
-      const resolved = [];
+      const resolved: Column[] = [];
       for (const column of declared) resolved.push(yield* resolveColumn(column, surroundings));
       return resolved;
     });

@@ -47,15 +47,18 @@ export function runNow<T>(task: Task<T>): T {
   }
 }
 
-export function sameItems(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
+/** Something that is only ever compared. Unlike `unknown`, this lets the script's build shorten its property names. */
+export type Input = { valueOf(): unknown } | null | undefined;
+
+export function sameItems(a: readonly Input[] | undefined, b: readonly Input[]): boolean {
   return a?.length === b.length && a.every((item, i) => Object.is(item, b[i]));
 }
 
 /** Keeps a task's result while its inputs stay the same. A task that was left half done goes on where it stopped. */
 export class Memo<T> {
-  #entry?: { inputs: readonly unknown[]; task?: Task<T>; result?: T };
+  #entry?: { inputs: readonly Input[]; task?: Task<T>; result?: T };
 
-  *get(inputs: readonly unknown[], start: () => Task<T>): Task<T> {
+  *get(inputs: readonly Input[], start: () => Task<T>): Task<T> {
     if (!sameItems(this.#entry?.inputs, inputs)) this.#entry = { inputs, task: start() };
     const entry = this.#entry!;
     try {

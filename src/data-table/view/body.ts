@@ -73,7 +73,7 @@ export class Body {
       const kind = kindOf(view.row, view.rule);
       known.set(kind, (known.get(kind) ?? new Map()).set(view.key, view));
     }
-    const wanted = [];
+    const wanted: { view?: RowView; state: Pick<RowView, 'key' | 'row' | 'rule' | 'index' | 'line'> }[] = [];
     for (let line = first; line < last; line++) {
       const { index, rule } = snapshot.layout.at(line);
       const row = snapshot.view.rowAt(index);

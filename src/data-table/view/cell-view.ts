@@ -3,7 +3,7 @@ import { readPath } from '../../core/path.js';
 import type { Lookup } from '../../core/template.js';
 import { reportThrow } from '../model/keys.js';
 import { TOTAL_PATH } from '../model/rules.js';
-import { sameItems } from '../model/tasks.js';
+import { sameItems, type Input } from '../model/tasks.js';
 import type { RowGroup, RowMessage } from '../model/types.js';
 import { create, setAttribute } from './dom.js';
 import type { Slot } from './geometry.js';
@@ -57,7 +57,7 @@ export class CellView {
   #slot?: Slot;
   #extras = '';
   #content?: Content;
-  #inputs?: unknown[];
+  #inputs?: Input[];
 
   constructor(table: Table, part: string) {
     this.#table = table;
@@ -99,7 +99,7 @@ export class CellView {
     { owner, template, renderer }: ContentSource,
     row: object,
     scope: Scope,
-    inputs: unknown[],
+    inputs: Input[],
     fallback: () => string,
   ): void {
     const table = this.#table;

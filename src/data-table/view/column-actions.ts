@@ -65,7 +65,7 @@ export class ColumnActions {
       const under = (host.renderRoot as ShadowRoot)
         .elementsFromPoint(event.clientX, down.clientY)
         .find(({ role }) => role === 'columnheader');
-      const placed = under && geometry.all[+under.ariaColIndex! - 1];
+      const placed = geometry.of(under);
       target = this.canMove(column, placed?.column) ? [under as HTMLElement, placed.column] : undefined;
       if (target) target[0].dataset.drop = placed!.index < +cell.ariaColIndex! ? 'before' : 'after';
       cell.dataset.dragged = '';

@@ -4,7 +4,7 @@ import type { ViewChangeDetail } from '../events.js';
 import { LazyView } from '../model/lazy-view.js';
 import { Pipeline, type Request, type Snapshot } from '../model/pipeline.js';
 import { MemoryView } from '../model/store.js';
-import { Memo, nextTurn, runSliced, signature, type Task } from '../model/tasks.js';
+import { Memo, nextTurn, runSliced, signature, type Input, type Task } from '../model/tasks.js';
 import type { View } from '../model/types.js';
 import type { Table } from './table.js';
 
@@ -161,7 +161,7 @@ export class Engine {
       yield* this.#followed.get([store, marks.assignments], () => marks.expanded.follow(new MemoryView(store)));
     }
     const keys = view === table.snapshot.view ? [] : body.keysToFollow(!this.#fromTop);
-    const whereabouts = yield* this.#located.get([view, ...keys], () => this.#locate(keys, next));
+    const whereabouts = yield* this.#located.get([view, ...(keys as Input[])], () => this.#locate(keys, next));
 
     onReady(() => {
       const previous = table.snapshot;

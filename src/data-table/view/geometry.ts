@@ -1,5 +1,5 @@
 import type { Column } from '../model/columns.js';
-import { sameItems } from '../model/tasks.js';
+import { sameItems, type Input } from '../model/tasks.js';
 import { NARROWEST, naturalWidth, shareWidths, type Demand } from '../model/widths.js';
 import type { Table } from './table.js';
 
@@ -38,13 +38,18 @@ export class Geometry {
   rtl = false;
   fontSize = 14;
   #table: Table;
-  #inputs: unknown[] = [];
-  #windowInputs: unknown[] = [];
+  #inputs: Input[] = [];
+  #windowInputs: Input[] = [];
   /** Kept from the first rows seen, so that columns do not change width as the data does. */
   #natural = new Map<string, number>();
 
   constructor(table: Table) {
     this.#table = table;
+  }
+
+  /** The first column that a cell covers. */
+  of(cell: Element | null | undefined): Placed | undefined {
+    return this.all[Number(cell?.ariaColIndex) - 1];
   }
 
   byName(name: string | undefined): Placed | undefined {

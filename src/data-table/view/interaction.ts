@@ -24,8 +24,8 @@ export function locate(
   const path = pathOf(eventOrNode);
   // Its own cells only: a detail row may hold another table.
   const depth = path.findIndex((element) => element.ariaColIndex && element.getRootNode() === host.renderRoot);
-  const cell = path[depth] as HTMLElement | undefined;
-  const placed = cell && geometry.all[+cell.ariaColIndex! - 1];
+  const cell = path[depth] as HTMLElement;
+  const placed = geometry.of(cell);
   if (!placed) return undefined;
   const row = cell.parentElement!;
   const view = body.viewOf(row);

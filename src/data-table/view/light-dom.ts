@@ -52,7 +52,7 @@ export class LightDom {
   slotHeaders(): void {
     const { dom, geometry } = this.#table;
     for (const slot of dom.head.querySelectorAll('slot')) {
-      assign(slot, [geometry.all[+slot.closest('[role]')!.ariaColIndex! - 1].column!.model as Element]);
+      assign(slot, [geometry.of(slot.closest('[role]'))!.column!.model as Element]);
     }
   }
 

@@ -1,6 +1,7 @@
 import { render } from 'lit';
 import { ROWS_DRAWN } from '../../core/row-host.js';
 import { LazyView } from '../model/lazy-view.js';
+import { sameItems, type Input } from '../model/tasks.js';
 import { renderFooter, renderHeader } from './header.js';
 import type { Table } from './table.js';
 
@@ -15,7 +16,7 @@ export class Painter {
   #observer?: ResizeObserver;
   #frame = 0;
   #drawing = false;
-  #drawn?: [stamp: number, window: unknown];
+  #drawn?: Input[];
   /** The sizes that the last drawing was made for. */
   #sizes = '';
 
@@ -69,7 +70,7 @@ export class Painter {
     const table = this.#table;
     const { dom, geometry, scroller, snapshot, filterControls } = table;
     geometry.update(dom.grid.clientWidth || geometry.viewport || 1000, scroller.sideways);
-    if (this.#drawn?.[0] === this.stamp && this.#drawn[1] === geometry.window) return;
+    if (sameItems(this.#drawn, [this.stamp, geometry.window])) return;
     this.#drawn = [this.stamp, geometry.window];
     const columns = geometry.all.flatMap(({ column }) => column ?? []);
     this.headLines = columns.some((column) => filterControls.kindOf(column)) ? 2 : 1;

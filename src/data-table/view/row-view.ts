@@ -1,6 +1,7 @@
 import { guard } from '../model/keys.js';
 import type { Column } from '../model/columns.js';
 import type { Rule } from '../model/rules.js';
+import { sameItems, type Input } from '../model/tasks.js';
 import type { RowMessage } from '../model/types.js';
 import { CellView } from './cell-view.js';
 import { arrange, create, setAttribute } from './dom.js';
@@ -24,16 +25,16 @@ export abstract class RowView {
   /** Whether the user has worked in it, so that it must never be recycled. */
   touched = false;
   protected cells = new Map<unknown, CellView>();
-  #drawn: [stamp: number, window: unknown, row: unknown, line: number] | undefined;
+  #drawn?: Input[];
 
   constructor(protected readonly table: Table) {}
 
   /** Writes the row, unless nothing can have changed since it last did. */
   draw(): void {
     const { painter, geometry, snapshot } = this.table;
-    const [stamp, window, row, line] = this.#drawn ?? [];
-    if (stamp === painter.stamp && window === geometry.window && row === this.row && line === this.line) return;
-    this.#drawn = [painter.stamp, geometry.window, this.row, this.line];
+    const inputs = [painter.stamp, geometry.window, this.row, this.line];
+    if (sameItems(this.#drawn, inputs)) return;
+    this.#drawn = inputs;
     this.element.ariaRowIndex = String(painter.headLines + snapshot.from + this.line + 1);
     this.fill();
   }
@@ -48,7 +49,7 @@ export abstract class RowView {
   protected abstract fill(): void;
 
   /** What a renderer's content depends on beside its row. Where the user is at work, a new index is no reason to redo it. */
-  protected contentInputs(): unknown[] {
+  protected contentInputs(): Input[] {
     const { engine, body, lang } = this.table;
     if (!body.isKept(this)) this.#renderedIndex = this.index;
     return [this.#renderedIndex, engine.refreshes, lang];
@@ -125,7 +126,7 @@ export class DataRowView extends RowView {
       return cell.showText(text, text.length * ems * table.geometry.fontSize < width - 16);
     }
     const value = key.read(row);
-    const inputs = [...this.contentInputs(), value];
+    const inputs = [...this.contentInputs(), value as Input];
     cell.showContent({ owner, template, renderer }, row, { index: this.index, column: name, value }, inputs, () =>
       key.text(row),
     );

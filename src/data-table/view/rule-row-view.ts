@@ -2,6 +2,7 @@ import { textOf } from '../../core/path.js';
 import type { Column } from '../model/columns.js';
 import { guard } from '../model/keys.js';
 import { LazyView } from '../model/lazy-view.js';
+import type { Input } from '../model/tasks.js';
 import { lookupFor, type CellView, type Scope } from './cell-view.js';
 import { setAttribute } from './dom.js';
 import type { Placed, Slot } from './geometry.js';
@@ -81,7 +82,7 @@ export class RuleRowView extends RowView {
     });
   }
 
-  #inputs({ group, messages }: Scope): unknown[] {
+  #inputs({ group, messages }: Scope): Input[] {
     // What the user has put in a detail row matters more than a message that it may not even show.
     return [
       ...this.contentInputs(),
