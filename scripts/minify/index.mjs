@@ -1,6 +1,8 @@
 import terser from '@rollup/plugin-terser';
 import { minifySync } from 'oxc-minify';
+import { parseAst } from 'rollup/parseAst';
 import { functionsToArrows } from './arrows.mjs';
+import { applyEdits, nodesOf } from './syntax.mjs';
 import { repeatNames } from './variables.mjs';
 
 function oxc(code) {
@@ -13,10 +15,21 @@ function oxc(code) {
 export const toAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+/** A public field that is declared with no value reads as undefined anyway. */
+function withoutBareFields(code) {
+  const isBare = ({ type, key, value }) => type === 'PropertyDefinition' && key.type === 'Identifier' && !value;
+  return applyEdits(
+    code,
+    nodesOf(parseAst(code))
+      .filter(isBare)
+      .map(({ start, end }) => ({ start, end, text: '' })),
+  );
+}
+
 /** Rollup output plugins that minify an IIFE and put a banner on it. Each minifier finds what the other leaves. */
 export function minifiers(banner) {
   return [
-    { name: 'oxc', renderChunk: (code) => oxc(code) },
+    { name: 'oxc', renderChunk: (code) => oxc(withoutBareFields(code)) },
     terser({ ecma: 2022, mangle: false, compress: { passes: 2 } }),
     {
       name: 'finish',

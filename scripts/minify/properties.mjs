@@ -46,11 +46,13 @@ export function shortNames(program, entry) {
   const counts = new Map();
   const names = new Map();
   for (const [root, uses] of [...properties].sort((a, b) => b[1].length - a[1].length)) {
+    // What is private to an element stays so. Other instances are never handed out.
+    const isElements = uses.some(({ declaration }) => hasForeignBase(declaration, checker));
+    if (isElements && ts.isPrivateIdentifier(uses[0].name)) continue;
     const shape = shapes.find(root);
     const index = counts.get(shape) ?? 0;
     counts.set(shape, index + 1);
-    const prefix = uses.some(({ declaration }) => hasForeignBase(declaration, checker)) ? '_' : '';
-    for (const { name } of uses) names.set(name, prefix + pool[index]);
+    for (const { name } of uses) names.set(name, (isElements ? '_' : '') + pool[index]);
   }
   return names;
 }

@@ -80,7 +80,7 @@ function followKey(object, key, checker, flow) {
 /** Keeps a member's name if the platform, a library or a decorator may look it up. */
 function followMember(node, checker, flow) {
   const isLookedUp = node.modifiers?.some((each) => ts.isDecorator(each) || each.kind === ts.SyntaxKind.StaticKeyword);
-  if (isLookedUp || !ts.isIdentifier(node.name) || [PROTOCOL, SHARED].some((names) => names.test(node.name.text)))
+  if (isLookedUp || !ts.isMemberName(node.name) || [PROTOCOL, SHARED].some((names) => names.test(node.name.text)))
     flow.same.join([KEPT, node]);
   // A getter goes with its setter, and a method with its overloads.
   if (ts.isFunctionLike(node)) flow.same.join(checker.getSymbolAtLocation(node.name)?.declarations ?? []);
@@ -118,10 +118,12 @@ export function findUses(files, checker, flow) {
   const uses = [];
   const visit = (node) => {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
-    if (isMember(node) && node.name && !ts.isPrivateIdentifier(node.name)) {
+    if (isMember(node) && node.name) {
       uses.push(followMember(node, checker, flow));
     } else if (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.name)) {
       uses.push(followRead(node.expression, node.name, checker, flow));
+    } else if (ts.isPropertyAccessExpression(node)) {
+      uses.push({ name: node.name, declaration: checker.getSymbolAtLocation(node.name).declarations[0] });
     } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
       const name = node.propertyName ?? node.name;
       if (ts.isComputedPropertyName(name)) followKey(node.parent, name.expression, checker, flow);

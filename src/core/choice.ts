@@ -1,8 +1,13 @@
-import type { AceElement } from './element.js';
+import type { Report } from './errors.js';
 
-/** Gives `value` if it is one of an attribute's choices. If not, reports that once and gives the first choice. */
-export function oneOf<T extends string>(host: AceElement, attribute: string, value: string, choices: readonly T[]): T {
+/** Gives `value` if it is one of the choices. If not, reports that and gives the first choice, which may be none. */
+export function oneOf<T extends string | undefined>(
+  report: Report,
+  what: string,
+  value: string | undefined,
+  choices: readonly T[],
+): T {
   if (choices.includes(value as T)) return value as T;
-  if (value) host.failOnce(attribute + value, `${attribute} "${value}" is unknown. Use one of ${choices.join(', ')}.`);
+  if (value) report(`${what} "${value}" is unknown. Use one of ${choices.filter(Boolean).join(', ')}.`);
   return choices[0];
 }

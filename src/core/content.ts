@@ -38,7 +38,7 @@ export class Content {
     if (template !== this.#template) {
       this.clear();
       const compiled = compileTemplate(template);
-      for (const problem of compiled.problems) this.#host.failOnce(problem, problem);
+      for (const problem of compiled.problems) this.#host.failOnce(problem);
       this.#template = template;
       this.#fill = stampTemplate(compiled, this.element);
     }

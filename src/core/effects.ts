@@ -19,6 +19,6 @@ export function playEffect(
   try {
     return element.animate(keyframes, { duration, direction, easing: 'ease-out' });
   } catch (cause) {
-    host.failOnce('effect', `the effect cannot play: ${reasonOf(cause)}. Check its keyframes and its length.`, cause);
+    host.failOnce(`the effect cannot play: ${reasonOf(cause)}. Check its keyframes and its length.`, cause);
   }
 }

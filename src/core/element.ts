@@ -1,4 +1,5 @@
 import { LitElement } from 'lit';
+import type { Report } from './errors.js';
 
 /** The detail of `ace-error`. */
 export interface AceErrorDetail {
@@ -73,13 +74,21 @@ export class AceElement extends LitElement {
   }
 
   /**
-   * Like `fail`, but once for each key, for faults that would repeat on every row or render.
+   * Like `fail`, but once for each kind, for faults that would repeat on every row or render.
    * @internal
    */
-  failOnce(key: string, problem: string, cause?: unknown): void {
-    if (this.#reported.has(key)) return;
-    this.#reported.add(key);
+  readonly failOnce: Report = (problem, cause, kind = problem) => {
+    if (this.#reported.has(kind)) return;
+    this.#reported.add(kind);
     this.fail(problem, cause);
+  };
+
+  /**
+   * Like `fail`, but a moment later, so that a listener added by the script that set a bad property still hears it.
+   * @internal
+   */
+  failSoon(problem: string, cause?: unknown): void {
+    queueMicrotask(() => this.fail(problem, cause));
   }
 
   /**

@@ -2,3 +2,6 @@
 export function reasonOf(cause: unknown): string {
   return String((cause as Error | null)?.message ?? cause).replace(/\.$/, '');
 }
+
+/** Tells the app of a fault, once for each `kind` (by default, each text). The text names the cause and the mend. */
+export type Report = (problem: string, cause?: unknown, kind?: string) => void;

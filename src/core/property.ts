@@ -7,16 +7,17 @@ type Fields = Record<symbol, unknown>;
 /** Turns a value into the declared type, if it came in its attribute's string form. */
 function coerce(host: AceElement, attribute: string, value: unknown, type: unknown): unknown {
   if (type === Boolean) return value === '' || (!!value && value !== 'false');
-  if (typeof value !== 'string' || !type || type === String) return value;
+  if (typeof value !== 'string' || !type) return value;
   if (!value.trim()) return undefined;
   try {
     if (type !== Number) return JSON.parse(value);
     if (isNaN(+value)) throw new TypeError(`"${value}" is not a number`);
     return +value;
   } catch (cause) {
-    const mend = type === Number ? 'Give it digits only' : 'Give it valid JSON';
-    // Deferred, so that a listener added by the same script still hears it.
-    queueMicrotask(() => host.fail(`${attribute} cannot be read: ${reasonOf(cause)}. ${mend}.`, cause));
+    host.failSoon(
+      `${attribute} cannot be read: ${reasonOf(cause)}. Give it ${type === Number ? 'digits' : 'valid JSON'}.`,
+      cause,
+    );
     return undefined;
   }
 }

@@ -47,9 +47,7 @@ export function compileTemplate(template: HTMLTemplateElement): CompiledTemplate
   const content = template.content.cloneNode(true) as DocumentFragment;
   const { bindings, problems } = (result = { content, bindings: [], problems: [] } as CompiledTemplate);
   if (template.hasChildNodes()) {
-    problems.push(
-      'a <template> has live children, as when a framework renders it. Use the renderer, loader or template property.',
-    );
+    problems.push('a <template> has live children, as from a framework. Use a renderer.');
   }
   wrapMessages(content);
   nodesOf(content).forEach((node, position) => {
@@ -66,9 +64,7 @@ export function compileTemplate(template: HTMLTemplateElement): CompiledTemplate
       else node.nodeValue = '';
       if (isCode) {
         const place = inCode ? `<${element!.localName}>` : name;
-        problems.push(
-          `a binding in ${place} is refused, because data would run as code. Use a listener or a renderer.`,
-        );
+        problems.push(`a binding in ${place} is refused, as it would run data as code. Use a renderer.`);
       } else bindings.push({ position, name, segments });
     }
   });

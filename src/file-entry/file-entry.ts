@@ -235,7 +235,7 @@ export class AceFileEntry extends FormControl {
     const root = this.shadowRoot!;
     const hadFocus = root.activeElement;
     for (const size of [this.maxFileSize, this.maxTotalSize]) {
-      if (isNaN(parseSize(size))) this.failOnce(`${size}`, `"${size}" is not a size. Write it like 10MB.`);
+      if (isNaN(parseSize(size))) this.failOnce(`"${size}" is not a size. Write it like 10MB.`);
     }
     // A form finds its controls by this attribute.
     if (this.name !== (this.getAttribute('name') ?? 'file')) this.setAttribute('name', this.name);

@@ -59,7 +59,7 @@ export class Portals {
 
   report = (cause: unknown): void => {
     const problem = `its React content failed: ${reasonOf(cause)}. Mend the renderer or the component that threw.`;
-    this.element?.failOnce('react', problem, cause);
+    this.element?.failOnce(problem, cause, 'react');
   };
 
   /** Runs a task once every component of this commit has assigned its props, and shows what it fills in the same turn. */

@@ -70,7 +70,7 @@ export class LazyContent implements ReactiveController {
   hostUpdated(): void {
     const pane = this.#pane;
     if (!pane.isConnected || !pane.parsed || !pane.hydrated) return;
-    const cache = oneOf(pane, 'cache', pane.cache, ['none', 'static', 'dynamic']);
+    const cache = oneOf(pane.failOnce, 'cache', pane.cache, ['none', 'static', 'dynamic']);
     const template = pane.template ?? childTemplate(pane);
     // Any loader counts as the same one, because frameworks make a new function at every render.
     const source = !!pane.loader || (pane.src ? pane.src + pane.allowCrossOrigin : template);

@@ -59,7 +59,7 @@ export class Selection {
     else if (pane) {
       if (wanted !== undefined && parsed) {
         const problem = `there is no enabled pane ${JSON.stringify(wanted)} to select. Use a name, or an index from 0`;
-        this.#set.failOnce(problem, `${problem} to ${panes.length - 1}.`);
+        this.#set.failOnce(`${problem} to ${panes.length - 1}.`, undefined, problem);
       }
       if (old && old !== pane) this.change = { index, oldIndex: this.#index, pane, invalid: [] };
     }

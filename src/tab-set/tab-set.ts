@@ -133,15 +133,18 @@ export class AceTabSet extends AceElement {
     const { selection, strip } = this;
     const focusedTab = this.#drawn[strip.tabs.indexOf(this.shadowRoot!.activeElement as HTMLElement)];
     const focusedPanel = this.renderRoot.querySelector('[role=tabpanel]:focus-within');
-    oneOf(this, 'activation', this.activation, ['auto', 'manual']);
+    oneOf(this.failOnce, 'activation', this.activation, ['auto', 'manual']);
     selection.settle();
     const { panes } = this;
     const { pane } = selection;
+    // Panels are matched with panes by position, so one that stays selected may be about to get another.
+    const scrollTop = this.#panel?.scrollTop;
     this.#stop = panes.includes(focusedTab) ? focusedTab : pane;
     super.update(changed);
     this.#drawn = panes;
     this.#assignChildren();
-    const panel = this.renderRoot.querySelector<HTMLElement>('[role=tabpanel]:not([hidden])');
+    const panel = this.#panel;
+    if (panel && pane === this.#shown && panel.scrollTop !== scrollTop) panel.scrollTop = scrollTop!;
     const effect = this.#keyframes();
     // Focus would otherwise fall to the page when its tab is moved or removed, or its pane hidden.
     if (focusedTab) strip.tabs[panes.indexOf(this.#stop!)]?.focus({ preventScroll: true });
@@ -172,10 +175,14 @@ export class AceTabSet extends AceElement {
     if (change) this.emit('ace-tab-change', change);
   }
 
+  get #panel(): HTMLElement | null {
+    return this.renderRoot.querySelector('[role=tabpanel]:not([hidden])');
+  }
+
   #keyframes(): Keyframes | undefined {
     const effect = this.showEffect;
     if (typeof effect !== 'string') return effect;
-    return effects[oneOf(this, 'show-effect', effect, Object.keys(effects) as TabEffect[])];
+    return effects[oneOf(this.failOnce, 'show-effect', effect, Object.keys(effects) as TabEffect[])];
   }
 
   /** Slots panes and labels by hand, so that no attribute is written to them, and watches for others. */

@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { repeat } from 'lit/directives/repeat.js';
 import { oneOf } from '../core/choice.js';
 import { icon } from '../core/icon.js';
 import type { AceTabPane } from './tab-pane.js';
@@ -87,12 +86,7 @@ function renderPanel(set: AceTabSet, pane: AceTabPane, index: number): TemplateR
 export function renderTabSet(set: AceTabSet, stop?: AceTabPane): TemplateResult {
   const { panes, strip, localizer } = set;
   const { pane } = set.selection;
-  const each = (draw: typeof renderTab) =>
-    repeat(
-      panes,
-      (pane) => pane,
-      (pane, index) => draw(set, pane, index, stop),
-    );
+  const each = (draw: typeof renderTab) => panes.map((pane, index) => draw(set, pane, index, stop));
   const arrow = (direction: number, name: 'scrollBack' | 'scrollForward', path: string) =>
     html`<button
       part="scroll-button"
@@ -104,7 +98,7 @@ export function renderTabSet(set: AceTabSet, stop?: AceTabPane): TemplateResult 
     >
       ${icon(path)}
     </button>`;
-  const side = oneOf(set, 'orientation', set.orientation, ['top', 'bottom', 'left', 'right']);
+  const side = oneOf(set.failOnce, 'orientation', set.orientation, ['top', 'bottom', 'left', 'right']);
   // The last button is for screen readers on touch screens, which have neither the cross nor a Delete key.
   return html`<div class="set ${side}">
     <div class="strip" ?hidden=${!panes.length}>

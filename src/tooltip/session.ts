@@ -87,7 +87,7 @@ export class Session {
       else generated = bubble.fallBackTo(this.#title || (tooltip.overflowOnly ? this.#text() : ''));
     } catch (cause) {
       if (signal.aborted) return;
-      tooltip.failOnce('renderer', `the renderer failed: ${reasonOf(cause)}. Return null to show nothing.`, cause);
+      tooltip.failOnce(`the renderer failed: ${reasonOf(cause)}. Return null to show nothing.`, cause, 'renderer');
       return tooltip.close();
     }
     if (!target.isConnected || !bubble.open(target, generated, this.#animate && !this.shown)) return tooltip.close();

@@ -18,7 +18,7 @@ export function fitsSelector(tooltip: AceTooltip, element: Element): boolean | v
   try {
     return element.matches(selector || '*');
   } catch (cause) {
-    tooltip.failOnce(selector, `selector cannot be read: ${reasonOf(cause)}. Give it a CSS selector.`, cause);
+    tooltip.failOnce(`selector cannot be read: ${reasonOf(cause)}. Give it a CSS selector.`, cause);
   }
 }
 

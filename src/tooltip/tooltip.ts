@@ -144,9 +144,9 @@ export class AceTooltip extends AceElement {
 
   protected override updated(changed: PropertyValues): void {
     const names = Object.keys(effects);
-    oneOf(this, 'placement', this.placement, placements);
-    oneOf(this, 'show-effect', this.showEffect, names);
-    oneOf(this, 'hide-effect', this.hideEffect, names);
+    oneOf(this.failOnce, 'placement', this.placement, placements);
+    oneOf(this.failOnce, 'show-effect', this.showEffect, names);
+    oneOf(this.failOnce, 'hide-effect', this.hideEffect, names);
     fitsSelector(this, this);
     const wanted = this.#wanted;
     const { session } = this;

@@ -38,7 +38,7 @@ export class Triggers implements ReactiveController {
     const tooltip = this.#tooltip;
     this.#enabled = tooltip.trigger
       .split(/[\s,]+/)
-      .map((name) => oneOf(tooltip, 'trigger', name, ['manual', 'hover', 'focus', 'click']));
+      .map((name) => oneOf(tooltip.failOnce, 'trigger', name, ['manual', 'hover', 'focus', 'click']));
     // Not on disconnection, so that a tooltip which is only moved goes on as it was.
     if (tooltip.isConnected) return this.#listen();
     this.#listening.abort();

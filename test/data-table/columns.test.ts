@@ -92,7 +92,7 @@ describe('table columns', () => {
     );
     expect(t.lines()).to.eql(['0|0']);
     expect(t.messages.join('\n')).to.match(
-      /type of column "n" is "money"[^]*format of column "id"[^]*width of column "n"/,
+      /column "n": type "money" is unknown[^]*format of column "id"[^]*width of column "n"/,
     );
   });
 

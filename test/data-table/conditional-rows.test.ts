@@ -126,7 +126,7 @@ describe('conditional rows', () => {
     expect(t.lines()).to.eql(['2', '1', '0']);
     expect(t.errors).to.have.length(4);
     expect(t.messages.join('\n')).to.match(
-      /interval 0[^]*no group-by[^]*no condition[^]*predicate of conditional row 3 threw/,
+      /interval from 1 up, not 0[^]*a group-by[^]*a predicate or[^]*predicate of conditional row 3 threw/,
     );
   });
 

@@ -83,7 +83,7 @@ describe('table data', () => {
   it('says so when data is not an array, and recovers', async () => {
     const t = await mount('', columns('name'), { data: { rows: [] } });
     expect(t.messages).to.have.length(1);
-    expect(t.messages[0]).to.match(/<ace-data-table>: data is an object, not an array/);
+    expect(t.messages[0]).to.match(/<ace-data-table>: data is not an array/);
     expect(t.$('[part=error]').checkVisibility()).to.be.true;
     await t.set({ data: makeRows(1) });
     expect([t.texts(), t.$('[part=error]')]).to.eql([['row 0'], null]);

@@ -35,7 +35,7 @@ describe('table export', () => {
     HTMLElement.prototype.click = function () {
       link = { href: this.href, download: this.download };
     };
-    await t.table.downloadCSV('rows');
+    await t.table.downloadCSV('rows.csv');
     HTMLElement.prototype.click = click;
     const bytes = await (await fetch(link.href)).arrayBuffer();
     expect([link.download, new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)]).to.eql([

@@ -1,3 +1,4 @@
+import { oneOf } from '../../core/choice.js';
 import { fillBindings, parseBindings, readPath, textOf, type Segment } from '../../core/path.js';
 import { formatOf } from './format.js';
 import { createKey, guard, readerOf, type Key } from './keys.js';
@@ -28,6 +29,7 @@ export interface Column extends Declared {
   filterId: string;
   /** Formats a value that has no row, such as a total. */
   format(value: unknown): string;
+  pinned?: 'start' | 'end';
   sortable: boolean;
   sortKey: Key;
   /** Undefined where the column has no filter control. */
@@ -53,18 +55,6 @@ export function headerFrom(field: string): string {
           (_, end, start, lower) => `${end} ${lower ? start.toLowerCase() : start}`,
         );
   return words.trim().replace(/^./u, (letter) => letter.toUpperCase());
-}
-
-/** The value, if it is one of those allowed. Anything else but a blank is reported. */
-export function oneOf<T extends string>(
-  value: T | undefined,
-  allowed: readonly T[],
-  what: string,
-  report: Report,
-): T | undefined {
-  if (!value || allowed.includes(value)) return value || undefined;
-  report(`${what} is "${value}". Use one of ${allowed.join(', ')}.`);
-  return undefined;
 }
 
 /** A key whose type is the declared one, or else that of its values. */
@@ -106,8 +96,9 @@ export function* resolveColumn(declared: Declared, surroundings: Surroundings): 
   const { store, lang, report } = surroundings;
   const owner = `column "${name}"`;
   const option = <T extends string>(value: T | undefined, what: string, ...allowed: T[]) =>
-    oneOf(value, allowed, `the ${what} of ${owner}`, report);
+    oneOf(report, `${owner}: ${what}`, value, [undefined, ...allowed]);
   const type = option(model.type, 'type', 'text', 'number', 'date', 'boolean');
+  const pinned = option(model.pinned, 'pinned', 'start', 'end');
   const dateOrder = option(model.dateOrder, 'date-order', 'dmy', 'mdy');
 
   // A total is not in any row, so its type cannot be inferred.
@@ -139,6 +130,7 @@ export function* resolveColumn(declared: Declared, surroundings: Surroundings): 
     owner,
     header: model.headerText ?? headerFrom(field ?? model.name ?? ''),
     key,
+    pinned,
     hasText: !!(field || formatter || isComposed),
     format,
     sortable: !!(model.sortable || model.sortBy || model.sortFunction),

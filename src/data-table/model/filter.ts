@@ -18,7 +18,8 @@ export interface Criterion {
   /** The folded text to find, where typing on can only leave fewer rows. */
   needle: string;
   mode: MatchMode;
-  prepare(): Task<Test>;
+  /** Not started until the test is needed. */
+  test: Task<Test> | Test;
 }
 
 /** The parts of a filter that are in force, or undefined if none is. `values` wins over the others. */
@@ -30,11 +31,6 @@ export function activeFilter(filter: Filter | undefined): Filter | undefined {
 
 export function filterOf(filters: Filters, name: string): Filter | undefined {
   return Object.hasOwn(filters, name) ? filters[name] : undefined;
-}
-
-function* ready(test: Test): Task<Test> {
-  yield;
-  return test;
 }
 
 function anyOf(tests: Test[]): Test {
@@ -73,22 +69,17 @@ function* valuesTest(key: Key, values: readonly FilterValue[], mode: MatchMode, 
 function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang, report }: Surroundings): Task<Test> {
   if (key.type === 'text') {
     const compare = textComparer(lang);
-    const [low, high] = [min, max].map((end) => fold(plainText(end)));
-    const within = remembering(
-      (text: string) => (!low || compare(fold(text), low) >= 0) && (!high || compare(fold(text), high) <= 0),
-    );
     return (position) => {
       const text = plainText(key.read(store.rows[position]));
-      return text && within(text);
+      // So that a `max` of "m" takes in "Mary".
+      return text && compare(text, plainText(min)) >= 0 && compare(text, `${max ?? ''}\uffff`) <= 0;
     };
   }
   const bound = (end: FilterValue | undefined, open: number) => {
     if (end === undefined) return open;
     const number = key.toNumber(end);
     if (!isNaN(number)) return open > 0 && key.type === 'date' && isDayOnly(end) ? endOfDay(number) : number;
-    report(
-      `the range of ${owner} ends at "${end}", which is not a ${key.type}, so that end is open. Give a plain number or an ISO date.`,
-    );
+    report(`the range of ${owner} cannot end at "${end}". Give it a ${key.type}.`);
     return open;
   };
   const [low, high] = [bound(min, -Infinity), bound(max, Infinity)];
@@ -108,7 +99,7 @@ function textCriterion(
     id,
     needle,
     mode,
-    prepare: () => ready(textTest(keys, matcher(needle, mode), rows)),
+    test: textTest(keys, matcher(needle, mode), rows),
   };
 }
 
@@ -118,11 +109,11 @@ function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): 
   const filter = activeFilter(given);
   if (!filter) return [];
   const { value, values, min, max } = filter;
-  const whole = (id: unknown, prepare: () => Task<Test>): Criterion => ({
+  const whole = (id: unknown, test: Criterion['test']): Criterion => ({
     id: signature(filterId, id),
     needle: '',
     mode: 'exact',
-    prepare,
+    test,
   });
   function* eachKey(test: (key: Key) => Task<Test>): Task<Test> {
     const tests = [];
@@ -131,14 +122,24 @@ function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): 
   }
   if (model.filterFunction) {
     const test = guard(model.filterFunction, `the filterFunction of ${owner}`, surroundings.report, () => true);
-    return [whole(given, () => ready((position) => test(rows[position], given)))];
+    return [whole(given, (position) => test(rows[position], given))];
   }
   if (values)
-    return [whole(filter, () => eachKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)))];
+    return [
+      whole(
+        filter,
+        eachKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)),
+      ),
+    ];
   const criteria =
     value === undefined ? [] : [textCriterion(filterId, filterKeys, value, matchMode ?? 'contains', rows)];
   if ((min ?? max) !== undefined)
-    criteria.push(whole([min, max], () => eachKey((key) => rangeTest(key, filter, owner, surroundings))));
+    criteria.push(
+      whole(
+        [min, max],
+        eachKey((key) => rangeTest(key, filter, owner, surroundings)),
+      ),
+    );
   return criteria;
 }
 
@@ -182,8 +183,8 @@ export function* filterRows(count: number, criteria: readonly Criterion[], earli
   const narrows = earlier?.criteria.every((old) => criteria.some((next) => implies(next, old)));
   let positions = narrows ? earlier!.positions : undefined;
   for (const criterion of criteria) {
-    if (narrows && earlier!.criteria.some((old) => implies(old, criterion))) continue;
-    positions = yield* select(positions ?? count, yield* criterion.prepare());
+    const { test } = criterion;
+    positions = yield* select(positions ?? count, typeof test === 'function' ? test : yield* test);
   }
   return { criteria, positions };
 }

@@ -67,7 +67,7 @@ export class Groups {
   /** A row's group. Its totals are worked out when they are first read. */
   groupOf(row: object, index: number, level: number): RowGroup {
     const path = this.path(row, level);
-    if (this.#known.size > 1000) this.#known.clear();
+
     if (!this.#known.has(path)) this.#known.set(path, this.#describe(row, index, level));
     return this.#known.get(path)!;
   }
@@ -77,9 +77,7 @@ export class Groups {
     let range: [number, number] | undefined;
     const bounds = () => {
       if (!this.#openings) {
-        this.surroundings.report(
-          'a lazy table cannot count or total its groups. Have the source put those figures in each row, and bind them.',
-        );
+        this.surroundings.report('a lazy table cannot count or total its groups. Put those figures in each row.');
       } else if (!range) {
         let start = index;
         while (this.opening(start) > level) start--;
@@ -110,7 +108,7 @@ export class Groups {
 
   #keyFor(field: string): Key {
     const { key } = this.columns.find((column) => column.key.source === field) ?? {};
-    const typed = (type?: 'number') => runNow(typedKey(field, { type }, `the field "${field}"`, this.surroundings));
+    const typed = (type?: 'number') => runNow(typedKey(field, { type }, `column "${field}"`, this.surroundings));
     const inferred = key ?? typed();
     return inferred.type === 'text' ? typed('number') : inferred;
   }
@@ -125,15 +123,15 @@ export class Groups {
       const number = numbers[position];
       if (isNaN(number)) continue;
       // Keeps what each addition rounds away, so that a million cents add up.
-      const next = sum + number;
-      lost += Math.abs(sum) >= Math.abs(number) ? sum - next + number : number - next + sum;
-      sum = next;
+      const added = number - lost;
+      lost = sum + added - sum - added || 0;
+      sum += added;
       if (!count++) lowest = highest = position;
       if (number < numbers[lowest]) lowest = position;
       if (number > numbers[highest]) highest = position;
     }
     if (!count) return { sum: null, avg: null, min: null, max: null };
-    sum += lost || 0;
+
     const valueAt = (position: number) =>
       key.type === 'number' ? numbers[position] : key.read(view.store.rows[position]);
     // A double holds 15 digits; what follows them is the noise of binary fractions.

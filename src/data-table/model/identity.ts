@@ -1,4 +1,4 @@
-import { inChunks, type Task } from './tasks.js';
+import { untilTrue, type Task } from './tasks.js';
 import type { View } from './types.js';
 
 // Vue hands out a proxy for a row in some places and the row itself in others.
@@ -25,14 +25,11 @@ export class Identity {
   *find(keys: Iterable<unknown>, view: View): Task<Map<unknown, number>> {
     const missing = new Set(keys);
     const found = new Map<unknown, number>();
-    let index = view.nextLoaded(0);
-    yield* inChunks(Infinity, (from, to) => {
-      for (let steps = to - from; steps--; index = view.nextLoaded(index + 1)) {
-        if (!missing.size || index >= view.count) return true;
-        const key = this.keyOf(view.rowAt(index)!);
-        if (missing.delete(key)) found.set(key, index);
-      }
-      return false;
+    let index = -1;
+    yield* untilTrue(() => {
+      const row = view.rowAt((index = view.nextLoaded(index + 1)));
+      if (row && missing.delete(this.keyOf(row))) found.set(this.keyOf(row), index);
+      return !row || !missing.size;
     });
     return found;
   }

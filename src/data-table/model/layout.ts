@@ -1,6 +1,6 @@
 import type { Groups } from './groups.js';
 import type { Rule } from './rules.js';
-import { inChunks, type Task } from './tasks.js';
+import { untilTrue, type Task } from './tasks.js';
 
 /** One line of the body: the data row at an index of the view, or a rule's row beside it. */
 export interface Line {
@@ -115,9 +115,6 @@ export function* layOut(
   }
 
   let index = from;
-  yield* inChunks(Infinity, (start, end) => {
-    for (let steps = end - start; steps-- && index < to;) index = step(index);
-    return index >= to;
-  });
+  yield* untilTrue(() => index >= to || !(index = step(index)));
   return layout;
 }

@@ -1,6 +1,7 @@
 import { abortable } from '../../core/latest.js';
 import type { DataSource, ViewQuery } from './query.js';
 import type { View } from './types.js';
+import { isRow } from './values.js';
 
 export const BLOCK_SIZE = 100;
 const CACHED_BLOCKS = 50;
@@ -91,7 +92,7 @@ export class LazyView implements View {
   /** Fetches the rows [from, to) past the cache, for an export or a selection. */
   async fetchAll(from: number, to: number, signal: AbortSignal): Promise<object[]> {
     if (to - from > BULK_LIMIT) {
-      throw new RangeError(`it needs ${to - from} rows, and a lazy table fetches at most ${BULK_LIMIT} at once`);
+      throw new RangeError(`a lazy table fetches at most ${BULK_LIMIT} rows at once`);
     }
     return (await this.#fetch(from, to, signal)).rows;
   }
@@ -107,16 +108,11 @@ export class LazyView implements View {
     let total = Infinity;
     for (let offset = from; offset < Math.min(to, total); offset = from + rows.length) {
       const limit = Math.min(to - offset, BULK_SIZE);
-      const page = await abortable(this.#source({ offset, limit, ...structuredClone(this.#query) }, signal), signal);
+      const page = await abortable(this.#source({ offset, limit, ...this.#query }, signal), signal);
       // Database drivers give a count as a string or a BigInt.
       total = Number(page?.total ?? NaN);
-      if (
-        !Array.isArray(page?.rows) ||
-        !Number.isInteger(total) ||
-        total < 0 ||
-        !page.rows.every((row) => row && typeof row === 'object')
-      ) {
-        throw new TypeError('the reply is not {rows, total}, with an array of objects and a whole number');
+      if (!Array.isArray(page?.rows) || !Number.isInteger(total) || total < 0 || !page.rows.every(isRow)) {
+        throw new TypeError('the reply is not {rows, total}');
       }
       rows.push(...page.rows.slice(0, limit));
       if (!page.rows.length) total = Math.min(total, offset);

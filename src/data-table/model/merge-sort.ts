@@ -1,4 +1,4 @@
-import { inChunks, type Task } from './tasks.js';
+import { untilTrue, type Task } from './tasks.js';
 
 /** Sorts in place, stably, with pauses. Input that is nearly in order costs about one comparison an item. */
 export function* mergeSort(order: Uint32Array, compare: (a: number, b: number) => number): Task {
@@ -33,13 +33,11 @@ export function* mergeSort(order: Uint32Array, compare: (a: number, b: number) =
     }
   }
 
-  yield* inChunks(Infinity, (from, to) => {
-    for (let steps = to - from; steps--;) {
-      if (left < leftEnd)
-        order[out++] = right < rightEnd && compare(spare[left], order[right]) > 0 ? order[right++] : spare[left++];
-      else if (width < length) startMerge();
-      else return true;
-    }
+  yield* untilTrue(() => {
+    if (left < leftEnd)
+      order[out++] = right < rightEnd && compare(spare[left], order[right]) > 0 ? order[right++] : spare[left++];
+    else if (width < length) startMerge();
+    else return true;
     return false;
   });
 }

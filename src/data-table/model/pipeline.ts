@@ -8,7 +8,7 @@ import { queryFor, type DataSource } from './query.js';
 import { resolveRules, type DeclaredRule, type Marks, type Rule, type Rules } from './rules.js';
 import { sortId, sortRows, sortSteps, withGroups, type SortStep } from './sort.js';
 import { MemoryView, Store, storeOf } from './store.js';
-import { Memo, signature, type Task } from './tasks.js';
+import { Memo, signature, type Input, type Task } from './tasks.js';
 import type { Filters, Report, SortEntry, View } from './types.js';
 
 /** How many rows are filtered for a first look, and how many of them have to match for it to be worth showing. */
@@ -100,7 +100,7 @@ export class Pipeline {
       return resolved;
     });
     arrangement.follow(declared);
-    const { rules, groupKeys, totalled } = yield* this.#rules.get([columns, request.rules], () =>
+    const { rules, groupKeys, totalled } = yield* this.#rules.get([columns as Input, request.rules as Input], () =>
       resolveRules(request.rules, columns, marks, surroundings),
     );
     const steps = withGroups(groupKeys, sortSteps(request.sort, columns));
@@ -151,11 +151,12 @@ export class Pipeline {
     surroundings: Surroundings,
   ): Task<View> {
     const { store } = surroundings;
-    const criteria = criteriaFor(filters, columns, search, this.arrangement.visible(columns), surroundings);
+    const makeCriteria = () => criteriaFor(filters, columns, search, this.arrangement.visible(columns), surroundings);
     if (eager && !steps.length && store.rows.length > FIRST_LOOK * 10) {
-      const { positions } = yield* filterRows(FIRST_LOOK, criteria);
+      const { positions } = yield* filterRows(FIRST_LOOK, makeCriteria());
       if (positions && positions.length > SCREENFUL) return (this.#partial = new MemoryView(store, positions));
     }
+    const criteria = makeCriteria();
     const filtered = yield* this.#filtered.get([store, ...criteria.flatMap(({ id, needle }) => [id, needle])], () =>
       filterRows(store.rows.length, criteria, this.#lastFiltered?.[0] === store ? this.#lastFiltered[1] : undefined),
     );

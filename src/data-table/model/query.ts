@@ -60,9 +60,7 @@ export function queryFor(
   report: Report,
 ): ViewQuery {
   const refuse = (owner: string, verb: string) => {
-    report(
-      `${owner} has no field to ${verb} by, and a function cannot be sent to a lazy source. Name a field that the server knows.`,
-    );
+    report(`${owner} has no field to ${verb} by, and a function cannot be sent. Name a field.`);
     return [];
   };
   const sort = steps.flatMap(({ name, owner, key, descending, comparer }): QuerySort[] => {

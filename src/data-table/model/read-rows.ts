@@ -1,5 +1,5 @@
 import { reasonOf } from '../../core/errors.js';
-import { inChunks, type Task } from './tasks.js';
+import { untilTrue, type Task } from './tasks.js';
 
 const PIECE = 1 << 19;
 
@@ -16,8 +16,7 @@ function* decode(bytes: Uint8Array): Task<string> {
   } catch {
     throw new TypeError(`it is not valid ${encoding.toUpperCase()}. Save it as UTF-8`);
   }
-  if (text.slice(0, 4).includes('\0'))
-    throw new TypeError('it is binary, UTF-32, or UTF-16 with no byte-order mark. Save it as UTF-8');
+  if (text.slice(0, 4).includes('\0')) throw new TypeError('it is binary, or has no byte-order mark. Save it as UTF-8');
   return text;
 }
 
@@ -47,26 +46,26 @@ function* parseArray(text: string): Task<unknown[]> {
   try {
     return rows.concat(parse(`[${text.slice(start)}`));
   } catch (cause) {
-    const where = start > 1 ? ` after row ${rows.length}` : '';
-    throw new SyntaxError(`it is not valid JSON${where}: ${reasonOf(cause)}. Mend the file`, { cause });
+    throw new SyntaxError(`it is not valid JSON: ${reasonOf(cause)}. Mend the file`, { cause });
   }
 }
 
 function* parseLines(text: string): Task<unknown[]> {
   const rows: unknown[] = [];
   const nextLine = /([^\r\n]*)(?:\r\n?|\n|$)/y;
-  yield* inChunks(Infinity, (from, to) => {
-    for (let number = from + 1; number <= to; number++) {
-      if (nextLine.lastIndex >= text.length) return true;
-      const line = nextLine.exec(text)![1].trim();
-      try {
-        if (line) rows.push(parse(line));
-      } catch (cause) {
-        const fault = `line ${number} is not valid JSON: ${reasonOf(cause)}`;
-        throw new SyntaxError(`${fault}. Give a JSON array of rows, or one whole object on each line`, { cause });
-      }
+  let number = 0;
+  yield* untilTrue(() => {
+    const line = nextLine.exec(text)![1].trim();
+    number++;
+    try {
+      if (line) rows.push(parse(line));
+    } catch (cause) {
+      throw new SyntaxError(
+        `line ${number} is not valid JSON: ${reasonOf(cause)}. Give one whole object on each line`,
+        { cause },
+      );
     }
-    return false;
+    return nextLine.lastIndex >= text.length;
   });
   return rows;
 }
@@ -75,16 +74,15 @@ function* parseLines(text: string): Task<unknown[]> {
 export function* readRows(bytes: Uint8Array): Task<unknown[]> {
   const text = yield* decode(bytes);
   const first = /\S/.exec(text)?.[0];
-  if (first === '<') throw new TypeError('it is HTML or XML, perhaps a login or error page. Check the address');
+  if (first === '<') throw new TypeError('it is HTML. Check the address');
   if (first === '[') return yield* parseArray(text.trim());
   if (!first) throw new TypeError('it is empty. Serve [] for no rows');
-  if (first !== '{') throw new TypeError('it is neither a JSON array nor JSON Lines. Convert it to one of them');
+  if (first !== '{') throw new TypeError('it is neither a JSON array nor JSON Lines. Convert it');
   const rows = yield* parseLines(text);
   // One line that holds a list of objects is far likelier to be an envelope than a table of one row.
   const list =
     rows.length === 1 &&
     Object.entries(rows[0] as object).find(([, value]) => Array.isArray(value) && typeof (value[0] ?? {}) === 'object');
-  if (list)
-    throw new TypeError(`it is one object with a list in "${list[0]}". Serve that list alone, or assign it to data`);
+  if (list) throw new TypeError(`it is one object with a list in "${list[0]}". Serve that list alone`);
   return rows;
 }

@@ -1,5 +1,6 @@
+import { oneOf } from '../../core/choice.js';
 import { isTruthy, parseBindings, readPath } from '../../core/path.js';
-import { oneOf, resolveColumn, typedKey, type Column, type Declared, type Surroundings } from './columns.js';
+import { resolveColumn, typedKey, type Column, type Declared, type Surroundings } from './columns.js';
 import type { RowMap } from './identity.js';
 import { guard, type Key } from './keys.js';
 import type { Task } from './tasks.js';
@@ -48,23 +49,23 @@ export interface Rules {
 /** Matches `$group.sum.salary`, and gives the total's kind and its field. */
 export const TOTAL_PATH = /^\$group\.(sum|avg|min|max)\.(.+)/;
 
-function conditionOf({ interval, groupBy, predicate, showWhen }: ConditionalRowModel): RowCondition | undefined {
-  if (groupBy) return 'group';
-  if (predicate || showWhen) return 'predicate';
-  return interval == null ? undefined : 'interval';
-}
-
-function faultOf(condition: RowCondition | undefined, model: ConditionalRowModel): string | false {
-  const { interval, groupBy, predicate, showWhen } = model;
-  if (condition === 'interval') {
-    return (
-      !(Number.isInteger(Number(interval)) && interval! >= 1) &&
-      `has the interval ${interval}. Use a whole number from 1 up`
-    );
-  }
-  if (condition === 'group') return !groupBy && 'has the condition "group" but no group-by. Name the field to group by';
-  if (condition === 'predicate') return !predicate && !showWhen && 'has no predicate and no show-when. Give it one';
-  return !condition && 'has no condition. Give it an interval, a group-by, a predicate or a show-when';
+/** A row's condition, given or inferred. Undefined, and reported, where it lacks what that needs. */
+function conditionOf(
+  { condition, interval, groupBy, predicate, showWhen }: ConditionalRowModel,
+  owner: string,
+  { report }: Surroundings,
+): RowCondition | undefined {
+  condition ||= groupBy ? 'group' : interval == null || predicate || showWhen ? 'predicate' : 'interval';
+  const lack = {
+    interval: !(interval! >= 1 && interval! % 1 === 0) && `a whole interval from 1 up, not ${interval}`,
+    group: !groupBy && 'a group-by',
+    predicate: !predicate && !showWhen && 'a predicate or a show-when',
+    expanded: false,
+  }[condition];
+  if (!lack)
+    return oneOf(report, `${owner}: condition`, condition, [undefined, 'interval', 'group', 'predicate', 'expanded']);
+  report(`${owner} is left out. Give it ${lack}.`);
+  return undefined;
 }
 
 function testOf(
@@ -91,15 +92,10 @@ export function* resolveRules(
   for (const [id, { model, template, cells, bindingText }] of declared.entries()) {
     if (model.hidden) continue;
     const owner = `conditional row ${id + 1}`;
-    const conditions = ['interval', 'group', 'predicate', 'expanded'] as const;
-    const condition = model.condition
-      ? oneOf(model.condition, conditions, `the condition of ${owner}`, report)
-      : conditionOf(model);
-    const fault = faultOf(condition, model);
-    if (fault && (condition || !model.condition)) report(`${owner} ${fault}.`);
-    if (fault || !condition) continue;
+    const condition = conditionOf(model, owner, surroundings);
+    if (!condition) continue;
 
-    const before = oneOf(model.pos, ['before', 'after'], `the pos of ${owner}`, report) === 'before';
+    const before = oneOf(report, `${owner}: pos`, model.pos, ['after', 'before']) === 'before';
     const rule: Rule = { id, model, template, condition, before, level: -1, cells: [] };
     if (condition === 'predicate') Object.assign(rule, testOf(model, owner, marks, surroundings));
     if (condition === 'expanded') [rule.shows, rule.among] = [(row) => marks.expanded.get(row), marks.expanded];

@@ -10,9 +10,7 @@ export interface Flags {
 }
 
 function flagged({ store, bytes }: Flags): object[] {
-  const rows = [];
-  for (let at = bytes.indexOf(1); at >= 0; at = bytes.indexOf(1, at + 1)) rows.push(store.rows[at]);
-  return rows;
+  return store.rows.filter((_, position) => bytes[position]);
 }
 
 /** The selected rows, which follow their keys into new data. */
@@ -26,7 +24,6 @@ export class Selection {
   /** A lazy table's selection, since it has no store. */
   #lazy: RowMap<true>;
   #memo = new Memo<Flags>();
-  #counted?: [View, number, number];
 
   constructor(identity: Identity) {
     this.#identity = identity;
@@ -86,13 +83,10 @@ export class Selection {
   /** How many rows of a view are selected. A lazy view cannot tell, so all its selected rows count. */
   countIn(view: View): number {
     if (!(view instanceof MemoryView)) return this.#lazy.size;
-    if (this.#counted?.[0] !== view || this.#counted[1] !== this.version) {
-      const bytes = this.#flags?.bytes;
-      let count = 0;
-      if (bytes?.includes(1)) for (let i = 0; i < view.count; i++) count += bytes[view.positionAt(i)];
-      this.#counted = [view, this.version, count];
-    }
-    return this.#counted[2];
+    const bytes = this.#flags?.bytes;
+    let count = 0;
+    if (bytes?.includes(1)) for (let i = 0; i < view.count; i++) count += bytes[view.positionAt(i)];
+    return count;
   }
 
   /** Sets the rows [from, to) of a view in memory. `only` first unselects all others. */

@@ -26,7 +26,7 @@ function check(condition: unknown, problem: string): asserts condition {
 
 /** A checked copy of a sort. Throws a TypeError that says what is wrong. */
 export function readSort(given: unknown): SortEntry[] {
-  const shape = 'a sort is an array of {column, direction}, where direction is "asc" or "desc"';
+  const shape = 'a sort is an array of {column, direction: "asc" | "desc"}';
   check(Array.isArray(given), shape);
   return given.map((entry) => {
     const { column, direction = 'asc' } = entry ?? {};
@@ -42,7 +42,7 @@ function readValue(value: unknown): FilterValue {
 
 /** A checked copy of some filters, with Dates as ISO strings, and without those that filter nothing. */
 export function readFilters(given: unknown): Filters {
-  const shape = 'filters is an object that holds {value, values, min, max} for each column, where values is an array';
+  const shape = 'filters is an object of {value, values: [], min, max}';
   check(isBag(given), shape);
   const entries = Object.entries(given).flatMap(([name, entry]) => {
     check(isBag((entry ??= {})) && Array.isArray((entry as Filter).values ?? []), shape);
@@ -57,23 +57,17 @@ export function readFilters(given: unknown): Filters {
 
 /** Checks saved state, all of it before any is used. Parts that it leaves out come back undefined. */
 export function readState(given: unknown): Partial<TableState> {
-  check(
-    isBag(given) && Number.isInteger(given.version) && (given.version as number) > 0,
-    'it is not an object with a version',
-  );
+  check(isBag(given) && Number.isInteger(given.version), 'it has no version');
   if (given.version !== STATE_VERSION) {
-    throw new RangeError(`its version is ${given.version}, and this release reads version ${STATE_VERSION}`);
+    throw new RangeError(`its version is ${given.version}, not ${STATE_VERSION}`);
   }
   const { sort, filters, filterValue, page, pageSize, columns } = given as Partial<TableState>;
-  check(typeof (filterValue ?? '') === 'string', 'filterValue is not text');
+
   check(
     [page ?? 0, pageSize ?? 0].every((count) => Number.isInteger(count) && count >= 0),
-    'page or pageSize is not a whole number',
+    'page is not a number',
   );
-  const isColumn = (column: ColumnState) =>
-    typeof column?.name === 'string' &&
-    typeof (column.hidden ?? false) === 'boolean' &&
-    Number.isFinite(column.width ?? 0);
+  const isColumn = (column: ColumnState) => typeof column?.name === 'string' && Number.isFinite(column.width ?? 0);
   check(
     Array.isArray(columns ?? []) && (columns ?? []).every(isColumn),
     'columns is not an array of {name, width, hidden}',

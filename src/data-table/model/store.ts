@@ -3,7 +3,7 @@ import { rankTexts } from './rank-texts.js';
 import { rankByComparing, rankCodes, rankNumbers, ranksOf, select, sortByRanks, type Ranks } from './ranks.js';
 import { inChunks, Memo, nextTurn, signature, type Task } from './tasks.js';
 import type { ColumnModel, Report, View } from './types.js';
-import { isBlank } from './values.js';
+import { isBlank, isRow } from './values.js';
 
 const SAMPLE_SIZE = 200;
 const CACHED_KEYS = 16;
@@ -37,7 +37,6 @@ export class MemoryView implements View {
 
 /** Copies the app's rows into a store, leaving out, and reporting, whatever is not an object. */
 export function* storeOf(data: readonly unknown[], report: Report): Task<Store> {
-  const isRow = (row: unknown): row is object => typeof row === 'object' && row !== null;
   const isMany = data.length > 50_000;
   // Looking into each of very many rows would hold up the first paint, while a search for null touches none of them.
   const isClean = isMany && isRow(data[0]) && !data.includes(null) && !data.includes(undefined);

@@ -17,6 +17,14 @@ export function* inChunks(length: number, work: (from: number, to: number) => bo
   }
 }
 
+/** Calls `step` until it returns true. */
+export function untilTrue(step: () => unknown): Task {
+  return inChunks(Infinity, (from, to) => {
+    for (let i = from; i < to; i++) if (step()) return true;
+    return false;
+  });
+}
+
 // A message, unlike a timer or an animation frame, is not held back in a background tab.
 export function nextTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
@@ -75,19 +83,14 @@ export class Memo<T> {
   }
 }
 
-const ids = new WeakMap<object, number>();
+const ids = new WeakMap<object, [number]>();
 let lastId = 0;
-
-/** A number that stands for this very object. */
-export function idOf(object: object): number {
-  if (!ids.has(object)) ids.set(object, ++lastId);
-  return ids.get(object)!;
-}
 
 /** A string that is equal for equal plain data, with functions compared by identity. */
 export function signature(...parts: unknown[]): string {
   return JSON.stringify(parts, (_, part) => {
-    if (typeof part === 'bigint') return String(part);
-    return typeof part === 'function' ? { function: idOf(part) } : part;
+    if (typeof part !== 'function') return part;
+    if (!ids.has(part)) ids.set(part, [++lastId]);
+    return ids.get(part);
   });
 }

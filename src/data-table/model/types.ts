@@ -121,8 +121,7 @@ export interface ConditionalRowModel<Row = object> {
   columns?: readonly ColumnModel<Row>[];
 }
 
-/** Tells the app of a fault, once for each `kind` (by default, each text). The text names the cause and the mend. */
-export type Report = (problem: string, cause?: unknown, kind?: string) => void;
+export type { Report } from '../../core/errors.js';
 
 /** The filtered, sorted rows, whether they are in memory or fetched as needed. */
 export interface View {

@@ -78,3 +78,5 @@ export function parseTypedNumber(typed: string, lang: string): number {
   if (!/^[+-]?(\d*|[1-9]\d{0,2}( \d{2,3})* \d{3})$/.test(groups)) return NaN;
   return toNumber([groups.replaceAll(' ', ''), ...fraction].join('.'));
 }
+
+export const isRow = (row: unknown): row is object => typeof row === 'object' && row !== null;

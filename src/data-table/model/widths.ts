@@ -19,7 +19,12 @@ export function shareWidths(demands: readonly Demand[], room: number): number[] 
     const perShare = left / flexible.reduce((sum, { share }) => sum + share, 0);
     const fitting = flexible.filter(({ least, share }) => share * perShare >= least);
     if (fitting.length === flexible.length) {
-      return demands.map((demand) => Math.floor(fitting.includes(demand) ? demand.share * perShare : demand.least));
+      // Edges are rounded, not widths, so that no pixel is lost.
+      let edge = 0;
+      return demands.map(
+        (demand) =>
+          -Math.round(edge) + Math.round((edge += fitting.includes(demand) ? demand.share * perShare : demand.least)),
+      );
     }
     flexible = fitting;
   }

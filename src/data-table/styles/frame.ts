@@ -147,10 +147,7 @@ export const frameStyles = css`
       white-space: nowrap;
     }
   }
-  label.choice {
-    position: absolute;
-    inset-inline: 0;
-  }
+
   #popup {
     width: 264px;
     &:popover-open {

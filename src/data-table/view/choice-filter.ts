@@ -1,6 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { repeat } from 'lit/directives/repeat.js';
 import { Latest } from '../../core/latest.js';
 import { choiceId, choicesOf, type Choice } from '../model/choices.js';
 import type { Column } from '../model/columns.js';
@@ -13,16 +11,14 @@ import type { Table } from './table.js';
 
 /** A native select is of no use past this many choices, so it gives way to the popup. */
 const MOST_OPTIONS = 1000;
-const LINE = 30;
-const LINES_RENDERED = 30;
+const BATCH = 200;
 
-/** The select filter and the checkbox popup, whose list renders only the lines in view. */
+/** The select filter and the checkbox popup, whose list grows as the user scrolls to its end. */
 export class ChoiceFilter {
   #table: Table;
   #lists = new Map<string, { column?: Column; choices?: Choice[]; latest: Latest }>();
   #search = '';
-  #firstLine = 0;
-  #found?: [Choice[], string, Choice[]];
+  #limit = BATCH;
 
   constructor(table: Table) {
     this.#table = table;
@@ -34,7 +30,7 @@ export class ChoiceFilter {
     if (values.length !== 1)
       return values.length ? this.#table.text('selectedCount', { count: values.length }) : undefined;
     const id = choiceId(column.filterKeys[0], values[0]);
-    const known = column.model.filterOptions ? this.#choices(column) : this.#lists.get(column.name)?.choices;
+    const known = column.model.filterOptions && this.#choices(column);
     return (known?.find((choice) => choice.id === id)?.label ?? column.format(values[0])) || this.#table.text('blank');
   }
 
@@ -54,9 +50,9 @@ export class ChoiceFilter {
         ?data-active=${!!filter}
         aria-label=${table.text('filterColumn', { column: table.nameOf(column) })}
       >
-        <option value="" .selected=${live(!filter)}>${table.text('all')}</option>
-        ${choices.map((choice) => html`<option value=${String(choice.value)} .selected=${live(choice.id === id)}>${choice.label || table.text('blank')}</option>`)}
-        ${isOther ? html`<option disabled .selected=${live(true)}>${this.summaryOf(column, filter) ?? table.text('filtered')}</option>` : nothing}
+        <option value="" .selected=${!filter}>${table.text('all')}</option>
+        ${choices.map((choice) => html`<option value=${String(choice.value)} .selected=${choice.id === id}>${choice.label || table.text('blank')}</option>`)}
+        ${isOther ? html`<option disabled selected>${table.text('filtered')}</option>` : nothing}
       </select>
     `;
   }
@@ -66,15 +62,17 @@ export class ChoiceFilter {
     this.#apply(column, choice ? [choice.value] : []);
   }
 
-  /** Readies the popup for another opening. */
-  reset(): void {
-    [this.#search, this.#firstLine] = ['', 0];
+  /** Starts the list again, for another opening or another search. */
+  reset(search = ''): void {
+    [this.#search, this.#limit] = [search, BATCH];
+    this.#table.host.requestUpdate();
   }
 
   renderList(column: Column): TemplateResult {
     const table = this.#table;
     const choices = this.#choices(column);
-    const found = this.#matching(choices ?? []);
+    const matches = matcher(fold(this.#search), 'contains');
+    const found = (choices ?? []).filter(({ label }) => matches(label));
     const values = filterOf(table.host.filters, column.name)?.values ?? [];
     const ticked = new Map(values.map((value) => [choiceId(column.filterKeys[0], value), value]));
     const change = (changed: readonly Choice[], on: boolean) => {
@@ -84,12 +82,12 @@ export class ChoiceFilter {
       }
       this.#apply(column, [...ticked.values()]);
     };
-    const first = Math.min(this.#firstLine, found.length);
-    const line = (choice: Choice, i: number) => html`
-      <label class="choice" .style=${`top:${(first + i) * LINE}px`}>
+
+    const line = (choice: Choice) => html`
+      <label class="choice">
         <input
           type="checkbox"
-          .checked=${live(ticked.has(choice.id))}
+          .checked=${ticked.has(choice.id)}
           @change=${() => change([choice], !ticked.has(choice.id))}
         />
         <span>${choice.label || table.text('blank')}</span>
@@ -101,14 +99,9 @@ export class ChoiceFilter {
         type="search"
         aria-label=${table.text('search')}
         placeholder=${table.text('search')}
-        .value=${live(this.#search)}
-        @input=${this.#onSearch}
+        @input=${({ target }: Event) => this.reset((target as HTMLInputElement).value)}
       />
-      <div class="choices" tabindex="-1" @scroll=${this.#onScroll}>
-        <div .style=${`height:${found.length * LINE}px`}>
-          ${repeat(found.slice(first, first + LINES_RENDERED), ({ id }) => id, line)}
-        </div>
-      </div>
+      <div class="choices" tabindex="-1" @scroll=${this.#onScroll}>${found.slice(0, this.#limit).map(line)}</div>
       ${found.length ? nothing : html`<p role="status">${table.text(choices ? 'noMatches' : 'loading')}</p>`}
       <div class="actions">
         <button class="button" @click=${() => change(found, true)}>${table.text('selectAll')}</button>
@@ -122,27 +115,14 @@ export class ChoiceFilter {
     this.#lists.clear();
   }
 
-  #onSearch = (event: Event): void => {
-    [this.#search, this.#firstLine] = [(event.target as HTMLInputElement).value, 0];
-    this.#table.dom.popup.querySelector('.choices')!.scrollTop = 0;
-    this.#table.host.requestUpdate();
-  };
-
-  #onScroll = (event: Event): void => {
-    this.#firstLine = Math.max(0, Math.floor((event.target as Element).scrollTop / LINE) - 10);
+  #onScroll = ({ target }: Event): void => {
+    const { scrollTop, scrollHeight } = target as Element;
+    if (scrollHeight - scrollTop < 1000) this.#limit += BATCH;
     this.#table.host.requestUpdate();
   };
 
   #apply({ name }: Column, values: FilterValue[]): void {
     this.#table.criteria.userFilter(name, { value: undefined, min: undefined, max: undefined, values });
-  }
-
-  #matching(choices: Choice[]): Choice[] {
-    if (this.#found?.[0] !== choices || this.#found[1] !== this.#search) {
-      const matches = matcher(fold(this.#search), 'contains');
-      this.#found = [choices, this.#search, this.#search ? choices.filter(({ label }) => matches(label)) : choices];
-    }
-    return this.#found[2];
   }
 
   /** A column's choices. While new ones are being counted, the last ones stand in. */

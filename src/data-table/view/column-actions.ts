@@ -19,7 +19,7 @@ export class ColumnActions {
 
   /** Columns move only among those pinned to the same side. */
   canMove(column: Column, onto: Column | undefined): onto is Column {
-    return !!onto && onto.name !== column.name && (onto.model.pinned || '') === (column.model.pinned || '');
+    return !!onto && onto.name !== column.name && onto.pinned === column.pinned;
   }
 
   move(column: Column, onto: Column | undefined): void {

@@ -1,6 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { repeat } from 'lit/directives/repeat.js';
 import { icon } from '../../core/icon.js';
 import type { Column } from '../model/columns.js';
 import type { Table } from './table.js';
@@ -11,10 +9,11 @@ export function renderColumnChooser(table: Table): TemplateResult {
   const columns = arrangement.ordered(snapshot.columns);
   const isLastShown = arrangement.visible(columns).length === 1;
   const mover = (column: Column, onto: Column | undefined, label: 'moveEarlier' | 'moveLater', path: string) => {
-    const move = async ({ currentTarget }: Event) => {
+    const move = () => {
+      if (!columnActions.canMove(column, onto)) return;
+      // The lines stay where they are, so the focus goes to the one that is about to show this column.
+      table.dom.popup.querySelectorAll('button')[columns.indexOf(onto) * 2 + +(label === 'moveLater')].focus();
       columnActions.move(column, onto);
-      await host.updateComplete;
-      (currentTarget as HTMLElement).focus();
     };
     return html`
       <button
@@ -34,7 +33,7 @@ export function renderColumnChooser(table: Table): TemplateResult {
         <label>
           <input
             type="checkbox"
-            .checked=${live(shown)}
+            .checked=${shown}
             ?disabled=${shown && isLastShown}
             @change=${() => columnActions.setHidden(column, shown)}
           />
@@ -44,5 +43,5 @@ export function renderColumnChooser(table: Table): TemplateResult {
       </div>
     `;
   };
-  return html`<div class="choices">${repeat(columns, ({ name }) => name, line)}</div>`;
+  return html`<div class="choices">${columns.map(line)}</div>`;
 }

@@ -31,7 +31,7 @@ export class Criteria {
     try {
       return read();
     } catch (cause) {
-      this.#table.failSoon(`${what} is left as it was: ${reasonOf(cause)}.`, cause);
+      this.#table.host.failSoon(`${what} is left as it was: ${reasonOf(cause)}.`, cause);
       return undefined;
     }
   }

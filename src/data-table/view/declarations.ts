@@ -5,6 +5,7 @@ import { filterOf } from '../model/filter.js';
 import type { DeclaredRule } from '../model/rules.js';
 import { signature } from '../model/tasks.js';
 import type { ColumnModel, ConditionalRowModel, Filter } from '../model/types.js';
+import { isRow } from '../model/values.js';
 import { AceRow } from '../row.js';
 import type { Table } from './table.js';
 
@@ -66,8 +67,8 @@ export class Declarations {
     if (given == null) return undefined;
     // `flag && model` is a usual way to leave one out.
     const models = Array.isArray(given) ? given.filter(Boolean) : undefined;
-    if (models?.every((model) => typeof model === 'object')) return models;
-    this.#table.report(`${what} is not an array of objects, so it is ignored. Give it plain models, such as [{…}].`);
+    if (models?.every(isRow)) return models as T[];
+    this.#table.report(`${what} is ignored. Give it an array of objects.`);
     return undefined;
   }
 
@@ -77,10 +78,7 @@ export class Declarations {
     let name = String(base);
     for (let n = 2; taken.has(name); n++) name = `${base}-${n}`;
     if (!given) this.#madeNames.set(model, name);
-    else if (taken.has(given))
-      this.#table.report(
-        `two columns have the name "${given}", so the later one is "${name}". Give each its own name.`,
-      );
+    else if (taken.has(given)) this.#table.report(`two columns have the name "${given}". Give each its own name.`);
     taken.add(name);
     return name;
   }

@@ -26,7 +26,7 @@ export function arrange(parent: Element, children: readonly Element[], fixed: El
   }
 }
 
-const CONTROLS = 'a[href],button,input,select,textarea,summary,[tabindex],[contenteditable]';
+export const CONTROLS = 'a[href],button,input,select,textarea,summary,[contenteditable]';
 
 /** What a user can focus inside an element, through slots and open shadow roots. */
 export function controlsIn(element: Element): HTMLElement[] {
@@ -34,7 +34,7 @@ export function controlsIn(element: Element): HTMLElement[] {
     element instanceof HTMLSlotElement ? element.assignedElements() : [...(element.shadowRoot ?? element).children];
   return children.flatMap((child) => {
     const isControl =
-      child.localName !== 'slot' && child.matches(CONTROLS) && !child.matches(':disabled') && child.checkVisibility();
+      child.matches(`:is(${CONTROLS},[tabindex='0']):not(:disabled,.toggle,.control *)`) && child.checkVisibility();
     return isControl ? [child as HTMLElement] : controlsIn(child);
   });
 }

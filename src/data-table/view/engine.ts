@@ -6,6 +6,7 @@ import { Pipeline, type Request, type Snapshot } from '../model/pipeline.js';
 import { MemoryView } from '../model/store.js';
 import { Memo, nextTurn, runSliced, signature, type Input, type Task } from '../model/tasks.js';
 import type { View } from '../model/types.js';
+import { isRow } from '../model/values.js';
 import type { Table } from './table.js';
 
 const NO_ROWS: readonly object[] = [];
@@ -30,7 +31,8 @@ export class Engine {
   #criteria?: string;
   /** Set from when the sort, the filters or the page change until their rows are shown. */
   #fromTop = false;
-  #refreshes = 0;
+  /** Goes up with each `refresh()`, after which even the same row objects have to be drawn again. */
+  refreshes = 0;
   #targetIndex?: number;
   #viewRows?: [View, object[]];
   #notified?: [View, number];
@@ -48,14 +50,9 @@ export class Engine {
     return this.#viewRows[1];
   }
 
-  /** Goes up with each `refresh()`, after which even the same row objects have to be drawn again. */
-  get refreshes(): number {
-    return this.#refreshes;
-  }
-
   refresh(): void {
     this.revision++;
-    this.#refreshes++;
+    this.refreshes++;
     this.#table.host.requestUpdate();
   }
 
@@ -67,8 +64,8 @@ export class Engine {
   /** Checks a list of rows that the app has assigned. */
   rowsFrom(given: unknown, what: string): object[] | undefined {
     const rows = given ?? [];
-    if (Array.isArray(rows) && rows.every((row) => row && typeof row === 'object')) return [...rows];
-    this.#table.failSoon(`${what} is left as it was: it takes an array of row objects, not their keys.`);
+    if (Array.isArray(rows) && rows.every(isRow)) return [...rows];
+    this.#table.host.failSoon(`${what} is left as it was: give it an array of row objects.`);
     return undefined;
   }
 
@@ -88,7 +85,7 @@ export class Engine {
       (cause) => {
         if (signal.aborted) return;
         this.busy = false;
-        this.#table.dom.grid.ariaBusy = null;
+
         this.#table.report(`the rows could not be read: ${reasonOf(cause)}. Check their getters.`, cause);
       },
     );
@@ -111,7 +108,7 @@ export class Engine {
   }
 
   #request(): Request {
-    const { host, assigned, declarations, loader, scroller, snapshot, lang, report } = this.#table;
+    const { host, assigned, declarations, loader, scroller, snapshot, lang } = this.#table;
     const { sort, filters, data } = host;
     const { source } = loader;
     // The same array, assigned again, has been changed in place.
@@ -124,9 +121,7 @@ export class Engine {
       if (!assigned.has('page')) host.page = 1;
     }
     this.#criteria = criteria;
-    const pageSize = Number.isInteger(host.pageSize) && host.pageSize > 0 ? host.pageSize : 0;
-    if (pageSize !== host.pageSize)
-      report(`page-size is ${host.pageSize}, so there are no pages. Use a whole number from 1 up.`);
+    const pageSize = Math.max(0, Math.floor(host.pageSize) || 0);
     if (pageSize && this.#targetIndex !== undefined) host.page = Math.floor(this.#targetIndex / pageSize) + 1;
     const page = Math.max(1, Math.floor(host.page) || 1);
     const firstIndex = this.#fromTop || pageSize ? 0 : snapshot.layout.at(scroller.firstVisible).index || 0;

@@ -23,8 +23,7 @@ export class Exporter {
   async toCSV({ separator = this.#table.host.csvSeparator }: CsvOptions = {}): Promise<string> {
     const { host, loader } = this.#table;
     try {
-      if (!/^[^"\r\n]+$/.test(separator))
-        throw new TypeError('the separator is empty, or holds a quote or a line break');
+      if (!/^[^"\r\n]+$/.test(separator)) throw new TypeError(`"${separator}" cannot be a separator`);
       await host.updateComplete;
       return await runSliced(this.#delimited(separator, false), this.#table.signal);
     } catch (cause) {
@@ -37,7 +36,7 @@ export class Exporter {
     // Without the mark, Excel reads UTF-8 as the local code page.
     const file = new Blob(['\ufeff', await this.toCSV(options)], { type: 'text/csv;charset=utf-8' });
     const href = URL.createObjectURL(file);
-    create('a', { href, download: /\.\w+$/.test(name) ? name : `${name}.csv` }).click();
+    create('a', { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
+import { oneOf } from '../../core/choice.js';
 import { icon } from '../../core/icon.js';
 import type { Column } from '../model/columns.js';
 import { inputText } from '../model/edit-values.js';
@@ -37,7 +37,7 @@ export class FilterControls {
     if (hasSlot(column, 'filter')) return 'custom';
     const needsChoices = filterType === 'select' || filterType === 'checkboxes';
     if (!needsChoices || model.filterOptions || !(snapshot.view instanceof LazyView)) return filterType;
-    report(`a lazy table cannot list the values of ${owner}, so it has a text filter. Give the column filterOptions.`);
+    report(`a lazy table cannot list the values of ${owner}. Give it filterOptions.`);
     return 'text';
   }
 
@@ -82,7 +82,7 @@ export class FilterControls {
       data-part="value"
       aria-label=${label}
       placeholder=${label}
-      .value=${live(text)}
+      .value=${text}
     />`;
   }
 
@@ -95,7 +95,7 @@ export class FilterControls {
     const parsed = isNumber ? parseTypedNumber(text, lang) : text;
     const invalid = Number.isNaN(parsed) || input.validity.badInput;
     const value = invalid || parsed === '' ? undefined : parsed;
-    const waitsFor = host.filterEvent === 'change' || host.filterEvent === 'enter' ? host.filterEvent : 'input';
+    const waitsFor = oneOf(this.#table.report, 'filter-event', host.filterEvent, ['input', 'change', 'enter']);
     const applies = cause === waitsFor || cause === 'enter' || (cause === 'change' && waitsFor === 'input');
     if (applies && value !== this.#current(column, part)) criteria.userFilter(column?.name ?? null, { [part]: value });
     this.#drafts.set(`${part} ${column?.name ?? ''}`, { text, over: this.#current(column, part), invalid });
@@ -131,7 +131,7 @@ export class FilterControls {
         aria-label=${label}
         aria-invalid=${invalid || nothing}
         placeholder=${placeholder}
-        .value=${live(text)}
+        .value=${text}
       />
     `;
   }

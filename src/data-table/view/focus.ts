@@ -17,13 +17,11 @@ export class Focus {
   #columnIndex = 0;
   /** Set when the user has done something that may move the focused cell out of sight. */
   mayHaveMoved = false;
+  /** The column that the focus is moving to, which has to be rendered first. */
+  wanted?: string;
 
   constructor(table: Table) {
     this.#table = table;
-  }
-
-  get position(): number {
-    return this.#position;
   }
 
   get lastPosition(): number {
@@ -57,29 +55,27 @@ export class Focus {
     if (!placed || position < 0 || position > this.lastPosition) return false;
     const line = position - painter.headLines;
     if (line >= 0 && line < snapshot.layout.count) scroller.reveal(line);
-    if (!snapshot.layout.at(line).rule || snapshot.layout.at(line).rule!.cells.length) geometry.reveal(placed);
+    this.wanted = placed.name;
     painter.draw();
     [this.column, this.#columnIndex] = [placed.name, columnIndex];
     this.#cellAt(position)?.focus({ preventScroll: true });
-    // Lets go of the row that had the focus, and takes in the height of the one that has it.
-    if (line >= 0 && line < snapshot.layout.count) scroller.reveal(line);
-    painter.draw();
+    this.reveal();
     return true;
   }
 
   /** Brings the cell that has the focus into sight. */
-  reveal({ view, placed, cell }: Spot): void {
+  reveal(): void {
     const { geometry, scroller, painter } = this.#table;
+    const { view, placed, cell } = this.#spot ?? {};
     if (view && view.line >= 0) scroller.reveal(view.line);
-    if (!cell.ariaColSpan) geometry.reveal(placed);
+    if (placed && !cell!.ariaColSpan) geometry.reveal(placed);
     painter.draw();
   }
 
   /** Once the rows are up to date: goes after a cell that the user has moved. */
   settled(): void {
-    const spot = this.mayHaveMoved && this.#spot;
+    if (this.mayHaveMoved) this.reveal();
     this.mayHaveMoved = false;
-    if (spot) this.reveal(spot);
   }
 
   /** After a drawing: finds the tab stop again, and gives the focus back if the drawing took it. */
@@ -91,11 +87,12 @@ export class Focus {
     if (held && held.line >= 0 && body.has(held)) this.#position = painter.headLines + held.line;
     this.#position = Math.max(0, Math.min(this.#position, this.lastPosition));
     const spot = this.#spot;
-    if (spot && spot.view?.line !== -1) this.#setTabStop(spot.cell);
+    // A header cell shows another column once the columns have moved.
+    if (spot && (spot.view ? spot.view.line >= 0 : spot.placed === placed)) this.#setTabStop(spot.cell);
     else {
       // A row that is out of sight has no cell, so the nearest one in sight, or else the header, stands in.
       const nearby = hadFocus ? this.#cellAt(painter.headLines + this.#table.scroller.firstVisible) : undefined;
-      this.#setTabStop(this.#cellAt(this.#position) ?? nearby ?? this.#cellAt(0) ?? this.#cellAt(0, Infinity));
+      this.#setTabStop(this.#cellAt(this.#position) ?? nearby ?? this.#cellAt(0));
       this.heldView = undefined;
       if (hadFocus) this.cell?.focus({ preventScroll: true });
     }

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { icon } from '../../core/icon.js';
-import { LazyView } from '../model/lazy-view.js';
+
 import { renderPaginator } from './paginator.js';
 import type { Table } from './table.js';
 
@@ -24,10 +23,8 @@ export function renderFrame(table: Table): TemplateResult {
   const { host, snapshot, engine, loader, selecting } = table;
   const { view, columns } = snapshot;
   const { failure } = loader;
-  const busy = engine.busy || loader.loading || !host.parsed || (view instanceof LazyView && view.busy);
-  const isFiltered =
-    (view instanceof LazyView || snapshot.store.rows.length > 0) &&
-    (host.filterValue || Object.keys(host.filters).length > 0);
+  const busy = engine.busy || loader.loading || !host.parsed;
+  const isFiltered = host.filterValue || Object.keys(host.filters).length;
   const retry = () => {
     table.focus.cell?.focus({ preventScroll: true });
     failure!.retry!();
@@ -43,7 +40,6 @@ export function renderFrame(table: Table): TemplateResult {
         ?data-reorderable=${host.reorderableColumns}
         aria-label=${host.label || host.ariaLabel || nothing}
         aria-multiselectable=${selecting.multiple || nothing}
-        .ariaBusy=${live(busy ? 'true' : null)}
         @scroll=${table.painter.onScroll}
       >
         <div id="head" role="rowgroup"></div>

@@ -66,7 +66,8 @@ export class Geometry {
     const everything = host.renderAll || this.all.length <= FEW_COLUMNS;
     const inView = ({ start, width }: Placed) =>
       start + width > scrolled - OVERSCAN && start < scrolled + viewport + OVERSCAN;
-    const isKept = ({ name }: Placed) => name === focus.column || name === editing.column || body.keptColumns.has(name);
+    const isKept = ({ name }: Placed) =>
+      name === focus.column || name === focus.wanted || name === editing.column || body.keptColumns.has(name);
     const shown = this.all.filter((placed) => everything || placed.pinned || inView(placed) || isKept(placed));
     if (sameItems(this.#windowInputs, shown)) return;
     this.#windowInputs = shown;
@@ -116,21 +117,14 @@ export class Geometry {
     const hasShares = columns.some(({ model }) => `${model.width}`.endsWith('fr'));
     const demands = columns.map((column) => this.#demandOf(column, viewport, hasShares));
     const widths = shareWidths(demands, viewport - controls.length * CONTROL_WIDTH);
-    // The pixels lost to rounding go to the last column that can grow.
-    const grower = demands.findLastIndex(({ share }) => share > 0);
-    if (grower >= 0)
-      widths[grower] += Math.max(
-        0,
-        widths.reduce((rest, width) => rest - width, viewport - controls.length * CONTROL_WIDTH),
-      );
 
-    const controlsPinned = columns[0]?.model.pinned === 'start' ? 'start' : undefined;
+    const controlsPinned = columns[0]?.pinned === 'start' ? 'start' : undefined;
     const all = [
       ...controls.map((control) => ({ name: `\0${control}`, control, width: CONTROL_WIDTH, pinned: controlsPinned })),
       ...columns.map((column, i) => {
-        const { name, model } = column;
+        const { name, pinned } = column;
         const resized = arrangement.stateOf(name)?.width;
-        const pinned = model.pinned === 'start' || model.pinned === 'end' ? model.pinned : undefined;
+
         return { name, column, width: resized ? Math.max(resized, NARROWEST) : widths[i], pinned };
       }),
     ] as Placed[];
@@ -158,7 +152,7 @@ export class Geometry {
     if (amount) return { least: unit === '%' ? (+amount * viewport) / 100 : +amount, share: 0 };
     if (width !== 'auto' && CSS.supports('margin-left', width)) {
       dom.probe.style.marginLeft = width;
-      return { least: parseFloat(getComputedStyle(dom.probe).marginLeft) || 120, share: 0 };
+      return { least: parseFloat(getComputedStyle(dom.probe).marginLeft), share: 0 };
     }
     if (width !== 'auto')
       report(`the width of ${column.owner} is "${width}". Use a CSS length, or a share such as 2fr.`);

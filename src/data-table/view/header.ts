@@ -1,6 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { repeat } from 'lit/directives/repeat.js';
 import { icon } from '../../core/icon.js';
 import type { Column } from '../model/columns.js';
 import type { Slot } from './geometry.js';
@@ -13,8 +11,11 @@ export function hasSlot({ model }: Column, name: 'header' | 'filter'): boolean {
   return model instanceof Element && !!model.querySelector(`:scope > [slot=${name}]`);
 }
 
+/** Every column has a place in the list, rendered or not, so that a cell stays the same element as the window moves. */
 function cellsOf({ geometry }: Table, cell: (slot: Slot) => TemplateResult): unknown {
-  return repeat(geometry.window, ({ placed }) => placed.name, cell);
+  const cells: TemplateResult[] = [];
+  for (const slot of geometry.window) cells[slot.placed.index] = cell(slot);
+  return cells;
 }
 
 function plainCell({ placed, className, style }: Slot, content: unknown): TemplateResult {
@@ -30,8 +31,8 @@ function controlHeader(table: Table, { placed }: Slot): TemplateResult {
       type="checkbox"
       tabindex="-1"
       aria-label=${table.text('selectAll')}
-      .checked=${live(extent === 'all')}
-      .indeterminate=${live(extent === 'some')}
+      .checked=${extent === 'all'}
+      .indeterminate=${extent === 'some'}
     /><span class="visually-hidden">${table.text('selectRow')}</span>`;
 }
 

@@ -1,4 +1,5 @@
 import { pathOf } from '../../core/tree.js';
+import { CONTROLS } from './dom.js';
 import type { Placed } from './geometry.js';
 import { onKeyDown } from './keyboard.js';
 import type { RowView } from './row-view.js';
@@ -37,8 +38,7 @@ export function locate(
   return { cell, placed, position, view, inner: path.slice(0, depth) };
 }
 
-const INTERACTIVE =
-  'a[href],button,input,select,textarea,label,summary,[contenteditable],[role=button],[role=checkbox],[role=switch]';
+const INTERACTIVE = `${CONTROLS},label,[role=button],[role=checkbox]`;
 
 /** The table's listeners: one of each kind on its root, however many rows there are. */
 export class Interaction {
@@ -57,9 +57,10 @@ export class Interaction {
       const listener = (event: Event) => {
         const spot = locate(table, event);
         // A popup may be inside a cell in the DOM, but is not part of it.
-        if (!spot?.inner.some((element) => element.matches('[popover],dialog')))
-          handle(event as HTMLElementEventMap[Type], spot);
-        else if (spot.view) spot.view.touched = true;
+        const inPopup = spot && this.#isOn(spot, '[popover],dialog');
+        if (spot?.view && (inPopup || (spot.view.rule?.condition === 'expanded' && spot.inner.length)))
+          spot.view.touched = true;
+        if (!inPopup) handle(event as HTMLElementEventMap[Type], spot);
       };
       table.host.renderRoot.addEventListener(type, listener, { signal: table.signal });
     };
@@ -77,15 +78,13 @@ export class Interaction {
   #tappedAgain = false;
 
   #onPointerDown(event: PointerEvent, spot?: Spot): void {
-    const { popup, columnActions, focus } = this.#table;
+    const { popup, columnActions } = this.#table;
     popup.pressed();
     this.#tappedAgain = event.pointerType === 'touch' && !!spot?.cell.matches(':focus');
     if (spot?.position === 0 && !spot.view)
       columnActions.press(event, spot.cell, spot.placed, this.#isOn(spot, '.resizer'));
-    else if (spot?.view?.rule?.condition === 'expanded' && spot.inner.length) spot.view.touched = true;
     // Shift and a click select rows, not the text between them.
-    if (event.shiftKey && spot?.view && focus.isInside && !this.#isOn(spot, INTERACTIVE))
-      getSelection()?.removeAllRanges();
+    if (event.shiftKey && spot?.view && !this.#isOn(spot, INTERACTIVE)) getSelection()?.removeAllRanges();
   }
 
   #onClick(event: MouseEvent, spot?: Spot): void {
@@ -112,7 +111,7 @@ export class Interaction {
       if (!keeps) selecting.toggle(view.index, event.shiftKey);
     }
     // The table's own checkboxes and buttons are worked through their cells.
-    if (this.#own(event) && isControl && cell.isConnected) cell.focus({ preventScroll: true });
+    if (this.#own(event) && isControl) cell.focus({ preventScroll: true });
   }
 
   #onDoubleClick(spot: Spot): void {
@@ -133,8 +132,7 @@ export class Interaction {
     const { focus } = this.#table;
     focus.entered(spot);
     // With no related target it is the window that has come back, which should move nothing.
-    if (event.relatedTarget && spot.view?.element.dataset.parked) focus.reveal(spot);
-    if (spot.view?.rule?.condition === 'expanded' && spot.inner.length) spot.view.touched = true;
+    if (event.relatedTarget && spot.view?.element.dataset.parked) focus.reveal();
   }
 
   #onInput(event: Event, spot?: Spot): void {

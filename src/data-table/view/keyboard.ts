@@ -3,6 +3,8 @@ import type { Spot } from './interaction.js';
 import type { Table } from './table.js';
 
 const RESIZE_STEP = 16;
+const KEY_A = 65;
+const KEY_C = 67;
 
 /** 1 for the arrow that points to the end of the row, -1 for the other, else 0. */
 function sidewaysOf({ geometry }: Table, { key }: KeyboardEvent): number {
@@ -55,10 +57,9 @@ function onCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
   if (!view && !position && onHeader(table, event, spot)) return true;
   if (event.altKey) return false;
   if (event.ctrlKey || event.metaKey) {
-    // The code, for keyboards whose letters are not Latin.
-    const letter = /^[a-z]$/i.test(key) ? key.toLowerCase() : event.code.replace('Key', '').toLowerCase();
-    if (letter === 'c' && !shiftKey) return exporter.copy();
-    if (letter !== 'a' || !selecting.multiple) return navigate(table, event, spot);
+    // The key code is that of the Latin letter on every keyboard.
+    if (event.keyCode === KEY_C && !shiftKey) return exporter.copy();
+    if (event.keyCode !== KEY_A || !selecting.multiple) return navigate(table, event, spot);
     selecting.setAll(true);
     return true;
   }
@@ -68,7 +69,7 @@ function onCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
     selecting.toggle(view.index, shiftKey);
   else if (activates || key === 'F2' || (key.length === 1 && !view && position < painter.headLines)) {
     if (key !== ' ' && editing.start(spot)) return true;
-    const [control] = controlsIn(cell).filter((element) => !element.matches('.toggle'));
+    const [control] = controlsIn(cell);
     control?.focus();
     if (activates && control?.ariaHasPopup && !view) control.click();
     // A letter goes on into the filter box.
@@ -89,9 +90,7 @@ function inCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
   // WebKitGTK gives Shift+Tab no key.
   if (code === 'Tab') {
     // The browser's own order serves inside one cell's custom content; this goes on along the row.
-    const controls = [...cell.parentElement!.children].flatMap((other) =>
-      other.matches('.control') ? [] : controlsIn(other),
-    );
+    const controls = [...cell.parentElement!.children].flatMap(controlsIn);
     const at = controls.indexOf(control as HTMLElement);
     const next =
       at < 0 || view?.rule || control.matches('[type^=date],[type=time]')
@@ -109,7 +108,7 @@ function inCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
 /** The grid's keys, as in the ARIA Authoring Practices. Returns whether the key was used. */
 export function onKeyDown(table: Table, event: KeyboardEvent, spot: Spot): boolean {
   // Someone who types in a row that they have scrolled away from wants to see it.
-  if (spot.view?.element.dataset.parked && spot.inner.length && event.key.length === 1) table.focus.reveal(spot);
+  if (spot.view?.element.dataset.parked && spot.inner.length && event.key.length === 1) table.focus.reveal();
   if (table.editing.isEditor(spot.inner[0])) return table.editing.onKeyDown(event);
   return spot.inner.length ? inCell(table, event, spot) : onCell(table, event, spot);
 }

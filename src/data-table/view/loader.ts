@@ -11,7 +11,7 @@ async function fetchOk(url: string, init: RequestInit): Promise<Response> {
   if (response.ok) return response;
   const reply = await response.json().catch(() => null);
   const said = [reply?.error, reply?.message].find((text) => typeof text === 'string');
-  throw new Error(`the server answered ${response.status}. ${said ?? 'Check the address and the server'}`);
+  throw new Error(`the server answered ${response.status}. ${said ?? 'Check the address'}`);
 }
 
 function postingTo(url: string): DataSource {
@@ -21,7 +21,7 @@ function postingTo(url: string): DataSource {
     const body = JSON.stringify({ ...query, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });
     const response = await fetchOk(url, { method: 'POST', headers, body, signal });
     return response.json().catch((cause) => {
-      throw new TypeError('the reply is not JSON, perhaps a login or error page. Check the address', { cause });
+      throw new TypeError('the reply is not JSON. Check the address', { cause });
     });
   };
 }
@@ -44,8 +44,7 @@ export class Loader {
   /** Where a lazy table's rows come from. */
   get source(): DataSource | undefined {
     const { dataSource, lazy, src } = this.#table.host;
-    if (typeof dataSource === 'function') return dataSource;
-    if (dataSource) this.#table.report('dataSource is not a function. Give it (query, signal) => ({rows, total}).');
+    if (dataSource) return dataSource;
     if (!lazy || !src) return undefined;
     if (this.#posting?.[0] !== src) this.#posting = [src, postingTo(src)];
     return this.#posting[1];
@@ -70,9 +69,12 @@ export class Loader {
       // Rows that the app assigns win over a file.
       if (url && !hasData) host.track(this.#load(url));
     }
-    if (assigned.has('sort') || assigned.has('filters') || (assigned.has('data') && !url)) this.#clearNotice();
+    if (assigned.has('sort') || assigned.has('filters') || (assigned.has('data') && !url)) {
+      // A failure that cannot be retried is shown only until the view changes.
+      if (!this.#failure?.retry) this.#failure = undefined;
+    }
     if (assigned.has('data') && !Array.isArray(host.data)) {
-      const reason = `data is ${typeof host.data === 'object' ? 'an object' : `a ${typeof host.data}`}, not an array`;
+      const reason = 'data is not an array';
       this.#fail(`${reason}. Assign an array of objects.`, new TypeError(reason));
     }
   }
@@ -83,10 +85,7 @@ export class Loader {
     const failure = snapshot.view instanceof LazyView ? snapshot.view.failure : undefined;
     if (failure && failure !== this.#reported) {
       this.#reported = failure;
-      host.fail(
-        `rows could not be fetched: ${reasonOf(failure.cause)}. Mend the source, then retry or call refresh().`,
-        failure.cause,
-      );
+      host.fail(`rows could not be fetched: ${reasonOf(failure.cause)}.  Mend the source and retry.`, failure.cause);
     }
   }
 
@@ -106,11 +105,6 @@ export class Loader {
     this.#latest.abort();
     // So that it starts again if the table comes back.
     if (this.loading) [this.#url, this.loading] = [undefined, false];
-  }
-
-  /** A failure that cannot be retried is shown only until the view changes. */
-  #clearNotice(): void {
-    if (!this.#failure?.retry) this.#failure = undefined;
   }
 
   #fail(problem: string, cause: unknown, retry?: () => void): void {

@@ -3,6 +3,7 @@ import { RowMap } from '../model/identity.js';
 import { LazyView } from '../model/lazy-view.js';
 import type { Marks, Rule } from '../model/rules.js';
 import type { RowMessage } from '../model/types.js';
+import { isRow } from '../model/values.js';
 import type { RowView } from './row-view.js';
 import type { Table } from './table.js';
 
@@ -31,10 +32,8 @@ export class RowMarks implements Marks {
   setMessages(row: object, given: readonly (RowMessage | string)[] | undefined): void {
     const table = this.#table;
     const messages = [given ?? []].flat().map((message) => (typeof message === 'string' ? { text: message } : message));
-    if (!row || typeof row !== 'object' || messages.some((message) => typeof message?.text !== 'string')) {
-      return table.host.fail(
-        'setMessages was given something else than a row and messages. Call it as setMessages(row, [{text}]).',
-      );
+    if (!isRow(row) || messages.some((message) => typeof message?.text !== 'string')) {
+      return table.host.fail('setMessages() takes a row object and [{text}].');
     }
     const known = this.messages.get(row) ?? [];
     for (const { text } of messages) if (!known.some((message) => message.text === text)) table.announce(text);
@@ -60,9 +59,7 @@ export class RowMarks implements Marks {
     const { snapshot, report } = this.#table;
     if (!rule?.model.collapsible || rule.level < 0) return false;
     if (!(snapshot.view instanceof LazyView)) return true;
-    report(
-      'a lazy table cannot fold its groups, as it does not know where they end. Remove collapsible, or filter by the group.',
-    );
+    report('a lazy table cannot fold its groups. Remove collapsible.');
     return false;
   }
 

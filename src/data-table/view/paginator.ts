@@ -1,8 +1,9 @@
 import { html, nothing } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { icon } from '../../core/icon.js';
 import type { StringKey } from '../strings.js';
 import type { Table } from './table.js';
+
+type Typed = { target: HTMLInputElement };
 
 /** The bar with the page size, the range shown and the page controls; nothing where there are no pages. */
 export function renderPaginator(table: Table): unknown {
@@ -14,12 +15,13 @@ export function renderPaginator(table: Table): unknown {
   const offered = (String(host.pageSizeOptions ?? '').match(/[1-9]\d*/g) ?? []).map(Number);
   const sizes = [...new Set([...offered, pageSize])].sort((a, b) => a - b);
   const go = (wanted: number) => {
-    criteria.userPage(Math.max(1, Math.min(Math.floor(wanted) || page, pages)));
-    host.requestUpdate();
+    const reached = Math.max(1, Math.min(Math.floor(wanted) || page, pages));
+    criteria.userPage(reached);
+    return String(reached);
   };
   // The row that was first stays on the page.
   const resize = (size: number) => criteria.userPage(Math.floor(from / size) + 1, size);
-  const valueOf = (event: Event) => +(event.target as HTMLInputElement).value;
+
   // Not `disabled`, which would drop the focus of a button that has just reached the last page.
   const button = (label: StringKey, path: string, target: number) => html`
     <button
@@ -34,8 +36,8 @@ export function renderPaginator(table: Table): unknown {
   const sizeChoice = html`
     <label>
       ${table.text('pageSize')}
-      <select @change=${(event: Event) => resize(valueOf(event))}>
-        ${sizes.map((size) => html`<option .selected=${live(size === pageSize)}>${size}</option>`)}
+      <select @change=${({ target }: Typed) => resize(+target.value)}>
+        ${sizes.map((size) => html`<option .selected=${size === pageSize}>${size}</option>`)}
       </select>
     </label>
   `;
@@ -52,8 +54,8 @@ export function renderPaginator(table: Table): unknown {
           min="1"
           max=${pages}
           aria-label=${table.text('page')}
-          .value=${live(String(Math.min(page, pages)))}
-          @change=${(event: Event) => go(valueOf(event))}
+          .value=${Math.min(page, pages)}
+          @change=${({ target }: Typed) => (target.value = go(+target.value))}
         />
         <span>${table.text('pageCount', { count: pages })}</span>
         ${button('nextPage', 'm6 4 4 4-4 4', page + 1)} ${button('lastPage', 'm4 4 4 4-4 4M11.5 4v8', pages)}

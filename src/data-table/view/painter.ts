@@ -50,7 +50,8 @@ export class Painter {
       }
       editing.drawn();
       focus.drawn(hadFocus);
-      this.#fetch(...lines!);
+      const fetching = this.#fetch(...lines!);
+      dom.grid.ariaBusy = fetching || table.engine.busy || table.loader.loading ? 'true' : null;
       this.#sizes = this.#measure();
       if (!this.#observer) this.#observe();
     } finally {
@@ -63,7 +64,6 @@ export class Painter {
     this.#observer?.disconnect();
     this.#observer = undefined;
     cancelAnimationFrame(this.#frame);
-    this.#table.scroller.disconnect();
   }
 
   #drawColumns(): void {
@@ -84,34 +84,29 @@ export class Painter {
     table.lightDom.slotHeaders();
   }
 
-  /** Asks a lazy source for the rows just drawn. */
-  #fetch(first: number, last: number): void {
+  /** Asks a lazy source for the rows just drawn. Returns whether any are on their way. */
+  #fetch(first: number, last: number): boolean {
     const { host, snapshot, engine } = this.#table;
     const { view, layout, from } = snapshot;
-    if (!(view instanceof LazyView) || engine.busy) return;
+    if (!(view instanceof LazyView) || engine.busy) return false;
     const [start, end] = last > first ? [layout.at(first).index, layout.at(last - 1).index] : [from, from];
     // Whether a row opens or closes a group depends on its neighbours.
     const margin = +(snapshot.groups.keys.length > 0);
     const fetching = view.want(Math.max(0, start - margin), end + 1 + margin);
-    if (!view.busy) return;
-    host.track(fetching);
-    this.#table.dom.grid.ariaBusy = 'true';
+    if (view.busy) host.track(fetching);
+    return view.busy;
+  }
+
+  get #watched(): HTMLElement[] {
+    const { grid, head, body, foot, probe } = this.#table.dom;
+    return [grid, head, body, foot, probe];
   }
 
   #measure(): string {
-    const { grid, head, body, foot, probe } = this.#table.dom;
-    return [
-      grid.clientWidth,
-      grid.clientHeight,
-      head.offsetHeight,
-      body.offsetHeight,
-      foot.offsetHeight,
-      probe.offsetHeight,
-    ].join();
+    return `${this.#watched.map((element) => [element.clientWidth, element.clientHeight])}`;
   }
 
   #observe(): void {
-    const { grid, head, body, foot, probe } = this.#table.dom;
     this.#observer ??= new ResizeObserver(() => {
       if (this.#sizes === this.#measure()) return;
       // Drawing changes what is observed, which browsers report as an error, so watching resumes a frame later.
@@ -119,6 +114,6 @@ export class Painter {
       this.draw();
       this.#frame = requestAnimationFrame(() => this.#observe());
     });
-    for (const element of [grid, head, body, foot, probe]) this.#observer.observe(element);
+    for (const element of this.#watched) this.#observer.observe(element);
   }
 }

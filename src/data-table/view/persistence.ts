@@ -46,7 +46,7 @@ export class Persistence {
       return undefined;
     } catch (cause) {
       const mend = cause instanceof RangeError ? 'Update ace-elements' : 'Use what the state property gave';
-      this.#table.failSoon(`${what} is ignored: ${reasonOf(cause)}. ${mend}.`, cause);
+      this.#table.host.failSoon(`${what} is ignored: ${reasonOf(cause)}. ${mend}.`, cause);
       return cause;
     }
   }
@@ -72,10 +72,7 @@ export class Persistence {
       return use();
     } catch (cause) {
       this.#readOnly = true;
-      this.#table.failSoon(
-        `state cannot be kept in localStorage: ${reasonOf(cause)}. Allow storage, or save the state property elsewhere.`,
-        cause,
-      );
+      this.#table.host.failSoon(`state cannot be kept in localStorage: ${reasonOf(cause)}. Allow storage.`, cause);
       return undefined;
     }
   }

@@ -38,10 +38,10 @@ export class Popup {
 
   /** Opens a column's filter, or with no column the chooser, unless this is the click that closes it. */
   toggle(anchor: HTMLElement, column?: Column): void {
-    const { dom, choiceFilter, host } = this.#table;
+    const { dom, choiceFilter } = this.#table;
     const closing = anchor === this.#pressedWith || anchor === this.#open?.anchor;
     this.#pressedWith = undefined;
-    this.#close();
+    this.close();
     if (closing) return;
     const own =
       column &&
@@ -49,7 +49,6 @@ export class Popup {
       (column.model as Element).shadowRoot!.querySelector<HTMLElement>('[popover]');
     this.#open = { name: column?.name ?? null, anchor, element: own || dom.popup };
     choiceFilter.reset();
-    host.requestUpdate();
   }
 
   render(): unknown {
@@ -63,7 +62,7 @@ export class Popup {
   updated(): void {
     const table = this.#table;
     const open = this.#open;
-    if (!open?.anchor.isConnected) return this.#close();
+    if (!open?.anchor.isConnected) return this.close();
     if (open.shown) return;
     const { anchor, element } = open;
     const { signal } = (open.shown = new AbortController());
@@ -78,17 +77,13 @@ export class Popup {
     (controlsIn(element)[0] ?? element).focus({ preventScroll: true });
   }
 
-  disconnect(): void {
-    this.#close();
-  }
-
   get #column(): Column | undefined {
     return this.#table.snapshot.columns.find(({ name }) => name === this.#open?.name);
   }
 
   #onFocusOut = ({ relatedTarget }: FocusEvent): void => {
     const { element, anchor } = this.#open!;
-    if (relatedTarget && relatedTarget !== anchor && !pathOf(relatedTarget as Node).includes(element)) this.#close();
+    if (relatedTarget && relatedTarget !== anchor && !pathOf(relatedTarget as Node).includes(element)) this.close();
   };
 
   /** Up and down move through the checkboxes of the table's own popups. */
@@ -100,7 +95,7 @@ export class Popup {
     inputs[inputs.indexOf(event.target as HTMLInputElement) + step]?.focus();
   };
 
-  #close(): void {
+  close(): void {
     if (this.#open?.element.matches(':popover-open')) this.#open.element.hidePopover();
     this.#closed();
   }

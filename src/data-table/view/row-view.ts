@@ -32,7 +32,7 @@ export abstract class RowView {
   /** Writes the row, unless nothing can have changed since it last did. */
   draw(): void {
     const { painter, geometry, snapshot } = this.table;
-    const inputs = [painter.stamp, geometry.window, this.row, this.line];
+    const inputs: Input[] = [painter.stamp, geometry.window, this.row, this.line];
     if (sameItems(this.#drawn, inputs)) return;
     this.#drawn = inputs;
     this.element.ariaRowIndex = String(painter.headLines + snapshot.from + this.line + 1);

@@ -1,4 +1,5 @@
 import type { PropertyValues } from 'lit';
+import { oneOf } from '../../core/choice.js';
 import type { RowContext } from '../../core/row-host.js';
 import { Localizer, type StringValues } from '../../core/strings.js';
 import type { AceDataTable } from '../data-table.js';
@@ -36,7 +37,7 @@ const PARTS = ['grid', 'head', 'canvas', 'body', 'foot', 'probe', 'popup', 'stat
 export class Table {
   /** The properties set since the last update, even to the value that they had. */
   readonly assigned = new Set<PropertyKey>();
-  readonly report: Report = (problem, cause, kind = problem) => this.host.failOnce(kind, problem, cause);
+  readonly report: Report = (...fault) => this.host.failOnce(...fault);
   /** What is on screen. */
   snapshot: Snapshot = emptySnapshot(this.report);
   /** The frame's fixed elements, there from the first render on. */
@@ -98,11 +99,6 @@ export class Table {
     this.host.requestUpdate();
   }
 
-  /** Reports a fault in a setter a moment later, so that a listener added by the same script still hears it. */
-  failSoon(problem: string, cause?: unknown): void {
-    queueMicrotask(() => this.host.fail(problem, cause));
-  }
-
   contextOf(eventOrNode: Event | Node): RowContext | null {
     const { view, placed } = locate(this, eventOrNode) ?? {};
     if (!view?.row) return null;
@@ -119,8 +115,9 @@ export class Table {
 
   disconnect(): void {
     this.#connection?.abort();
-    for (const part of [this.loader, this.engine, this.lightDom, this.painter, this.popup, this.choiceFilter])
+    for (const part of [this.loader, this.engine, this.lightDom, this.painter, this.choiceFilter, this.scroller])
       part.disconnect();
+    this.popup.close();
   }
 
   /** Before a render: brings the snapshot up to date, or starts to. */
@@ -131,6 +128,7 @@ export class Table {
     if (changed.has('rowKey'))
       this.identity.readKey = host.rowKey ? readerOf(host.rowKey, 'rowKey', this.report) : undefined;
     if (!host.isConnected) return;
+    oneOf(this.report, 'selection-mode', host.selectionMode, [undefined, 'none', 'single', 'multiple']);
     this.loader.update();
     if (!host.parsed) return;
     this.persistence.load();
