@@ -4,6 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { buildSync } from 'esbuild';
 import { minifyTemplates } from './scripts/minify-templates.mjs';
 import { withShortProperties } from './scripts/minify/compile.mjs';
+import { modernLit } from './scripts/minify/modern-lit.mjs';
 import { minifiers } from './scripts/minify/index.mjs';
 
 const NOTICES = 'ace-elements.LICENSES.txt';
@@ -84,6 +85,7 @@ export function classicScript(input, file, name = 'AceElements') {
       nodeResolve({ browser: true }),
       withShortProperties(['index.ts', 'file-entry/tus-script-loader.ts']),
       minifyTemplates(),
+      modernLit(),
       licencesBeside(),
     ],
     output: { file, name, format: 'iife', plugins: minifiers(`Licences: ${NOTICES}`) },

@@ -16,7 +16,11 @@ const minifyTag = (tag) =>
 function minifyMarkup(quasis) {
   // A line break shows as one space, even between two tags.
   const markup = quasis.map(({ value }) => value.raw.replace(/\s*\n\s*/g, ' ')).join(BINDING);
-  return markup.replace(/<[a-z](?:[^>"']|"[^"]*")*>/g, minifyTag).split(BINDING);
+  // Space at either end of a literal is there for its layout in the source.
+  return markup
+    .trim()
+    .replace(/<[a-z](?:[^>"']|"[^"]*")*>/g, minifyTag)
+    .split(BINDING);
 }
 
 /** A Rollup plugin that shrinks the css`` and html`` literals, which a JavaScript minifier must leave alone. */
@@ -33,7 +37,17 @@ export function minifyTemplates() {
           texts = [minifyCss(quasis[0].value.cooked).replaceAll('\\', '\\\\')];
         return texts.map((text, i) => ({ start: quasis[i].start, end: quasis[i].end, text }));
       });
-      return { code: applyEdits(code, edits), map: null };
+      // A sheet with no bindings needs none of the checks that css`` makes.
+      const isPlain = literals.every(({ tag, quasi }) => tag.name !== 'css' || quasi.quasis.length === 1);
+      const shrunk = applyEdits(code, edits);
+      return {
+        code: isPlain
+          ? shrunk
+              .replace(/(?<=^import \{.*)\bcss\b(?=.*'lit')/m, 'unsafeCSS as css')
+              .replace(/\bcss(`[^`]*`)/g, 'css($1)')
+          : shrunk,
+        map: null,
+      };
     },
   };
 }

@@ -1,14 +1,17 @@
-// Uploads to ace-elements, multer and a raw pipe to disk, and prints a Markdown table. `--quick` only checks that it runs.
+// Uploads to ace-elements, multer and a raw pipe to disk, and prints a Markdown table. `--quick` only checks that it runs,
+// and `--write` puts the results in docs/performance.md.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { hardware, writeBlock } from '../report.mjs';
 import { expectedChecksums, storedChecksums, upload } from './client.mjs';
 
+const report = [];
+const print = (line) => report.push(line);
 const isQuick = process.argv.includes('--quick');
-const REPEATS = isQuick ? 1 : 5;
+const REPEATS = isQuick ? 1 : 7;
 const CONTENDERS = ['ace-elements', 'multer', 'raw pipe'];
 const [OURS, RIVAL] = CONTENDERS;
 const [SMALL, LARGE, CROWD] = isQuick
@@ -73,11 +76,13 @@ function statsOf(load, contender, key) {
 const cell = ({ median, min, max }) => `${median.toFixed(0)} (${min.toFixed(0)}–${max.toFixed(0)})`;
 const titleOf = ({ clients, mebibytes }) => `${clients} × ${mebibytes} MiB`;
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Medians of ${REPEATS}, with ranges.\n`);
-console.log('| Load | Server | MiB/s | Peak memory, MB |\n|---|---|--:|--:|');
+print(
+  `By \`npm run bench:upload\`: multipart uploads over loopback to disk, each run on a new server process, with the servers taking turns. Medians of ${REPEATS}, with ranges. Measured on ${hardware()}.\n`,
+);
+print('| Load | Server | MiB/s | Peak memory, MB |\n|---|---|--:|--:|');
 for (const load of LOADS) {
   for (const name of CONTENDERS) {
-    console.log(
+    print(
       `| ${titleOf(load)} | ${name} | ${cell(statsOf(load, name, 'speed'))} | ${cell(statsOf(load, name, 'memory'))} |`,
     );
   }
@@ -101,8 +106,9 @@ const targets = [
     large <= small * (1 + NOISE),
   ],
 ];
-console.log('\n| Target | Measured | Met |\n|---|---|---|');
-for (const [target, measured, isMet] of targets)
-  console.log(`| ${target} | ${measured} | ${isMet ? 'yes' : '**no**'} |`);
-if (isQuick) console.log('\nThese sizes are too small for the figures to mean anything.');
+print('\n| Target | Measured | Met |\n|---|---|---|');
+for (const [target, measured, isMet] of targets) print(`| ${target} | ${measured} | ${isMet ? 'yes' : '**no**'} |`);
+if (isQuick) print('\nThese sizes are too small for the figures to mean anything.');
+console.log(report.join('\n'));
+if (process.argv.includes('--write')) await writeBlock('upload', report.join('\n'));
 if (right < runs.length) process.exitCode = 1;

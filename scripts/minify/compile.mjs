@@ -11,7 +11,16 @@ const HELPER = join(import.meta.dirname, 'decorate.js');
  * Modules that go first, in this order, so that like text is within the 32 kB that gzip looks back. Loading them
  * must have no effect that another module depends on without importing them.
  */
-const FIRST = [/^@floating-ui/, /\/model\//, /\/(styles|theme)\b/, /\/(strings|reasons)\.js/];
+const FIRST = [
+  /^@floating-ui/,
+  /\/(styles|theme)\b/,
+  /^core\/(?!strings)/,
+  /\/model\//,
+  /^data-table\/view/,
+  /^data-table\/(column|row|data-table)\.js/,
+  /\/(strings|reasons)\.js/,
+  /^tooltip\//,
+];
 
 /** A file's text with its identifiers renamed. `{ key }` is spelled out, since the variable keeps its name. */
 export function renamedText(file, names) {

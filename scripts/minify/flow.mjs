@@ -162,7 +162,9 @@ export class Flow {
   }
 
   #passCall(actual, expected) {
-    this.pass(actual.getReturnType(), expected.getReturnType());
+    // A library that takes any result, as `filter` does, only tests it.
+    const isTest = expected.getReturnType().flags & Unknown && expected.declaration && !isOwn(expected.declaration);
+    if (!isTest) this.pass(actual.getReturnType(), expected.getReturnType());
     const hasRest = actual.declaration && ts.hasRestParameter(actual.declaration);
     const count = Math.max(actual.parameters.length, hasRest ? expected.parameters.length : 0);
     for (let i = 0; i < count; i++) {

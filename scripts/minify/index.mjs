@@ -2,7 +2,7 @@ import terser from '@rollup/plugin-terser';
 import { minifySync } from 'oxc-minify';
 import { parseAst } from 'rollup/parseAst';
 import { functionsToArrows } from './arrows.mjs';
-import { applyEdits, nodesOf } from './syntax.mjs';
+import { applyEdits, LETTERS, nodesOf } from './syntax.mjs';
 import { repeatNames } from './variables.mjs';
 
 function oxc(code) {
@@ -26,10 +26,18 @@ function withoutBareFields(code) {
   );
 }
 
+/** Gives a letter to each private custom property that a style sheet declares. Those only set from code keep their names. */
+function shortenCustomProperties(code) {
+  const declared = [...new Set(code.match(/--_[\w-]+(?=:)/g))];
+  return code.replace(/--_[\w-]+/g, (name) =>
+    declared.includes(name) ? `--_${LETTERS[declared.indexOf(name)]}` : name,
+  );
+}
+
 /** Rollup output plugins that minify an IIFE and put a banner on it. Each minifier finds what the other leaves. */
 export function minifiers(banner) {
   return [
-    { name: 'oxc', renderChunk: (code) => oxc(withoutBareFields(code)) },
+    { name: 'oxc', renderChunk: (code) => oxc(shortenCustomProperties(withoutBareFields(code))) },
     terser({ ecma: 2022, mangle: false, compress: { passes: 2 } }),
     {
       name: 'finish',

@@ -29,6 +29,8 @@ function followValue(node, checker, flow) {
   const typeOf = (other) => checker.getTypeAtLocation(other);
   const type = typeOf(node);
   if (!flow.partsOf(type).length) return;
+  // Only a falsy value gets past `&&`, and that has no properties.
+  if (node === parent.left && parent.operatorToken?.kind === ts.SyntaxKind.AmpersandAmpersandToken) return;
   const call = ts.isCallOrNewExpression(parent) && parent.arguments?.includes(node) ? parent : undefined;
   if (call?.expression.getText() === 'Object.assign') return flow.pass(type, typeOf(call.arguments[0]));
 

@@ -4,10 +4,10 @@ import { parseAst } from 'rollup/parseAst';
 import { applyEdits, LETTERS, nodesOf } from './syntax.mjs';
 
 // Found by trial. They change the size, never the behaviour.
-const RUN_LENGTHS = [3, 5, 8];
-const CANDIDATES = 8;
-const PASSES = 2;
-const RARE_LETTER_COST = 0.3;
+const RUN_LENGTHS = [3, 4, 6, 10];
+const CANDIDATES = 14;
+const PASSES = 3;
+const RARE_LETTER_COST = 0.15;
 const SHORTHAND_GAIN = 8;
 /** Runs are counted by stretches of this length, as gzip sees only so far. */
 const STRETCH = 20_000;

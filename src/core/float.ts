@@ -1,4 +1,4 @@
-import { computePosition, flip, offset, shift, type Placement, type Platform } from '@floating-ui/dom';
+import { computePosition, flip, shift, type Placement, type Platform } from '@floating-ui/dom';
 
 const sizeOf = (element: Element) => ({
   width: (element as HTMLElement).offsetWidth,
@@ -25,11 +25,16 @@ const topLayer = {
 /** Puts a popover beside its anchor, flipped and shifted to be wholly in view. */
 export async function place(anchor: Element, popover: HTMLElement, placement: Placement, gap: number) {
   const position = await computePosition(anchor, popover, {
-    strategy: 'fixed',
     placement,
     platform: topLayer as unknown as Platform,
     middleware: [
-      offset(gap),
+      {
+        name: 'gap',
+        fn: ({ x, y, placement: [side] }) => ({
+          x: x + gap * (+(side === 'r') - +(side === 'l')),
+          y: y + gap * (+(side === 'b') - +(side === 't')),
+        }),
+      },
       flip({ crossAxis: false, fallbackAxisSideDirection: 'end' }),
       shift({ padding: 4, crossAxis: true }),
     ],

@@ -80,7 +80,7 @@ export class Localizer<Key extends string> implements ReactiveController {
   }
 
   #refresh = (): void => {
-    this.lang = languageOf(this.#host);
+    this.hostUpdate();
     this.#host.requestUpdate();
   };
 

@@ -34,7 +34,7 @@ export class TableChild extends AceElement {
   /** @internal */
   override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
     super.requestUpdate(name, old, options);
-    if (name && !Object.is(old, this[name as keyof this])) this[CHILD_CHANGED]();
+    if (name && old !== Reflect.get(this, name)) this[CHILD_CHANGED]();
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {

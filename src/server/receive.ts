@@ -38,7 +38,7 @@ export async function receive(
   try {
     for await (const chunk of chunks) {
       file.size += chunk.length;
-      if (arrival.isGoingWell) foresee();
+      if (file.size > judge.room && arrival.isGoingWell) foresee();
       if (!arrival.isGoingWell) {
         arrival.lose();
         continue;

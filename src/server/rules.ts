@@ -1,4 +1,5 @@
 import { Tally, type Breach, type Candidate, type Quotas } from '../upload/quotas.js';
+import { parseSize } from '../upload/size.js';
 import { checkedQuotas, type StorageOptions } from './options.js';
 
 type FieldFile = Candidate & { field: string };
@@ -8,6 +9,8 @@ export type Verdict = Breach & { message?: string };
 export interface Judge {
   /** Why a file that is still arriving is bound to fail. */
   foresee(file: FieldFile): Verdict | undefined;
+  /** The size up to which a file can grow with no change in what is foreseen. */
+  room: number;
   /** The verdict on a whole file, which then counts against those after it. */
   admit(file: FieldFile): Verdict | undefined;
 }
@@ -34,8 +37,16 @@ export class Rules {
         if (tallies) return rule(tallies, file);
         return { status: 'invalid', message: `No file is expected under the name "${file.field}".` };
       };
+    const limits = [this.#whole, ...(this.#entries?.values() ?? [])].flatMap((own) => [
+      own.maxFileSize,
+      own.maxTotalSize,
+    ]);
     return {
-      admit: using(Tally.admit),
+      room: Math.min(...limits.map(parseSize)),
+      admit(file) {
+        this.room -= file.size;
+        return using(Tally.admit)(file);
+      },
       foresee: using((tallies, file) =>
         tallies.map((tally) => tally.faultOf(file) ?? tally.overflowOf(file)).find(Boolean),
       ),

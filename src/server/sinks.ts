@@ -1,3 +1,5 @@
+import { writev } from 'node:fs';
+import { promisify } from 'node:util';
 import { mkdir, open, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { UploadStatus } from '../upload/results.js';
@@ -28,8 +30,13 @@ export function callbackSink(callback: UploadCallback, { file }: Arrival): Sink 
   };
 }
 
+// A file handle's own writev costs several promises more.
+const writeChunks = promisify(writev);
+
 /** The bytes that may wait for the disk, shared out among the open files so that memory stays flat under load. */
 const BACKLOG = 1024 * 1024;
+/** Handing a write to the thread pool costs as much as writing this much, so less waits for more. */
+const LEAST_WRITE = 32 * 1024;
 let openFiles = 0;
 
 /** Writes to a temporary file. Chunks that arrive during one write go out together in the next. */
@@ -65,21 +72,23 @@ export class DiskSink implements Sink {
     if (this.#error) throw this.#error;
     this.#waiting.push(chunk);
     this.#waitingBytes += chunk.length;
-    if (!this.#writing) this.#flush();
+    if (!this.#writing) this.#flush(LEAST_WRITE);
     return this.#writingBytes + this.#waitingBytes > BACKLOG / openFiles ? this.#writing : undefined;
   }
 
-  #flush(): void {
+  /** Starts a write, if at least this many bytes are waiting. */
+  #flush(least: number): void {
     const [chunks, length] = [this.#waiting, this.#waitingBytes];
-    this.#waiting = [];
-    this.#writingBytes = length;
-    this.#waitingBytes = 0;
-    this.#writing = length && !this.#error ? this.#writeAll(chunks, length).then(() => this.#flush()) : undefined;
+    this.#writing = undefined;
+    this.#writingBytes = 0;
+    if (length < least || this.#error) return;
+    [this.#waiting, this.#waitingBytes, this.#writingBytes] = [[], 0, length];
+    this.#writing = this.#writeAll(chunks, length).then(() => this.#flush(LEAST_WRITE));
   }
 
   async #writeAll(chunks: Buffer[], length: number): Promise<void> {
     try {
-      const { bytesWritten } = await this.#handle!.writev(chunks);
+      const { bytesWritten } = await writeChunks(this.#handle!.fd, chunks);
       // A disk that fills up takes part of a write without an error. Writing the rest brings the error out.
       if (bytesWritten < length) await this.#handle!.appendFile(Buffer.concat(chunks).subarray(bytesWritten));
     } catch (error) {
@@ -89,6 +98,8 @@ export class DiskSink implements Sink {
 
   async end(): Promise<void> {
     while (this.#writing) await this.#writing;
+    if (this.#arrival.isGoingWell) this.#flush(1);
+    await this.#writing;
     if (this.#handle) openFiles--;
     await this.#handle?.close().catch((error) => (this.#error ??= error));
     if (this.#arrival.isGoingWell && !this.#error) return;

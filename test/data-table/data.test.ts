@@ -5,7 +5,7 @@ import { columns, Harness, makeRows, mount, textOf } from './harness.js';
 describe('table data', () => {
   it('infers sortable, filterable columns from every row', async () => {
     const t = await mount('', '', { data: [{ firstName: 'Al' }, { firstName: 'Bo', age: 3 }] });
-    expect(t.headers).to.eql(['First name', 'Age']);
+    expect(t.headers).to.eql(['First Name', 'Age']);
     expect(t.lines()).to.eql(['Al|', 'Bo|3']);
     expect(t.filterInputs()).to.have.length(2);
     await click(t.header('Age'));

@@ -159,7 +159,7 @@ describe('table filter controls', () => {
       '(Blank)1',
     ]);
     await click(labels()[3]);
-    await press('ArrowUp', 'Space');
+    await press('Shift+Tab', 'Space');
     expect([t.table.filters, t.table.rowCount]).to.eql([{ team: { values: [null, 'red'] } }, 4]);
     await press('Escape');
     await until(() => opener.ariaExpanded === 'false');

@@ -44,17 +44,10 @@ export interface Surroundings {
   report: Report;
 }
 
-/** `firstName`, `first_name` and `first.name` all give `First name`. Text with spaces of its own is kept. */
+/** `firstName` gives `First Name`, and `first_name` `First name`. Text with spaces of its own is kept. */
 export function headerFrom(field: string): string {
-  const words = field.includes(' ')
-    ? field
-    : field
-        .replace(/[_.]+/g, ' ')
-        .replace(
-          /(\p{Ll}|\d)(\p{Lu})(?=(\p{Ll})?)/gu,
-          (_, end, start, lower) => `${end} ${lower ? start.toLowerCase() : start}`,
-        );
-  return words.trim().replace(/^./u, (letter) => letter.toUpperCase());
+  const words = field.includes(' ') ? field : field.replace(/[_.]+|(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  return words.replace(/./, (letter) => letter.toUpperCase());
 }
 
 /** A key whose type is the declared one, or else that of its values. */

@@ -1,7 +1,7 @@
 import type { Column, Surroundings } from './columns.js';
 import { endOfDay, isDayOnly } from './dates.js';
 import { guard, plainText, type Key } from './keys.js';
-import { fold, matcher } from './match.js';
+import { fold, matcher, matchesFolded } from './match.js';
 import { textComparer } from './rank-texts.js';
 import { select } from './ranks.js';
 import { remembering } from './store.js';
@@ -173,9 +173,7 @@ export interface Filtered {
 
 /** Whether every row that meets `next` meets `earlier`. */
 function implies(next: Criterion, earlier: Criterion): boolean {
-  if (next.id !== earlier.id) return false;
-  if (next.mode === 'exact') return next.needle === earlier.needle;
-  return next.needle[next.mode === 'contains' ? 'includes' : next.mode](earlier.needle);
+  return next.id === earlier.id && matchesFolded(next.needle, earlier.needle, next.mode);
 }
 
 /** Filters `count` rows. Where the criteria only narrow an earlier result for the same rows, it starts from that. */

@@ -38,7 +38,7 @@ export function formatOf(
   report: Report,
 ): Format {
   try {
-    return intlFormat(key, typeof options === 'string' ? JSON.parse(options) : options, lang);
+    return intlFormat(key, options, lang);
   } catch (cause) {
     report(`the format of ${owner} cannot be used: ${reasonOf(cause)}. Give it valid Intl options.`, cause);
     return intlFormat(key, undefined, lang);

@@ -13,12 +13,17 @@ export class Groups {
   #openings?: Uint8Array;
   #known = new Map<string, RowGroup>();
 
-  constructor(
-    readonly view: View,
-    readonly keys: readonly Key[],
-    readonly columns: readonly Column[],
-    readonly surroundings: Surroundings,
-  ) {}
+  readonly view: View;
+  readonly keys: readonly Key[];
+  readonly columns: readonly Column[];
+  readonly surroundings: Surroundings;
+
+  constructor(view: View, keys: readonly Key[], columns: readonly Column[], surroundings: Surroundings) {
+    this.view = view;
+    this.keys = keys;
+    this.columns = columns;
+    this.surroundings = surroundings;
+  }
 
   /** Finds the groups' bounds, and reads the fields to be totalled, so that neither holds up a frame later. */
   *prepare(totalled: readonly string[]): Task<this> {

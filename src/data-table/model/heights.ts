@@ -5,10 +5,13 @@ export class Heights {
   #measured = new Map<number, number>();
   #sorted?: [line: number, height: number][];
 
-  constructor(
-    readonly count: number,
-    readonly usual: number,
-  ) {}
+  readonly count: number;
+  readonly usual: number;
+
+  constructor(count: number, usual: number) {
+    this.count = count;
+    this.usual = usual;
+  }
 
   get #exceptions(): [line: number, height: number][] {
     return (this.#sorted ??= [...this.#measured].sort((a, b) => a[0] - b[0]));

@@ -26,13 +26,11 @@ export function guard<Args extends unknown[], Result>(
   report: Report,
   fallback?: (...args: Args) => Result,
 ): (...args: Args) => Result | undefined {
-  let failed = false;
   return (...args) => {
     try {
       return callback(...args);
     } catch (cause) {
-      if (!failed) reportThrow(report, what, cause);
-      failed = true;
+      reportThrow(report, what, cause);
       return fallback?.(...args);
     }
   };

@@ -20,7 +20,7 @@ function foldLetters(text: string): string {
     .normalize('NFKD')
     .toLowerCase()
     .replace(ACCENTS, '')
-    .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter])
+    .replace(/[^ -~]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .normalize();
 }
 

@@ -8,7 +8,7 @@ import { queryFor, type DataSource } from './query.js';
 import { resolveRules, type DeclaredRule, type Marks, type Rule, type Rules } from './rules.js';
 import { sortId, sortRows, sortSteps, withGroups, type SortStep } from './sort.js';
 import { MemoryView, Store, storeOf } from './store.js';
-import { Memo, signature, type Input, type Task } from './tasks.js';
+import { Memo, signature, type Task } from './tasks.js';
 import type { Filters, Report, SortEntry, View } from './types.js';
 
 /** How many rows are filtered for a first look, and how many of them have to match for it to be worth showing. */
@@ -77,13 +77,18 @@ export class Pipeline {
   #partial?: View;
   #lazy?: [id: string, view: LazyView];
 
+  readonly marks: Marks;
+  readonly arrangement: Arrangement;
+  readonly report: Report;
+  readonly onLoad: () => void;
+
   /** `onLoad` is called when lazy rows arrive or fail to. */
-  constructor(
-    readonly marks: Marks,
-    readonly arrangement: Arrangement,
-    readonly report: Report,
-    readonly onLoad: () => void,
-  ) {}
+  constructor(marks: Marks, arrangement: Arrangement, report: Report, onLoad: () => void) {
+    this.marks = marks;
+    this.arrangement = arrangement;
+    this.report = report;
+    this.onLoad = onLoad;
+  }
 
   *run(request: Request): Task<Snapshot> {
     const { data, source, revision, lang, pageSize } = request;
@@ -100,9 +105,10 @@ export class Pipeline {
       return resolved;
     });
     arrangement.follow(declared);
-    const { rules, groupKeys, totalled } = yield* this.#rules.get([columns as Input, request.rules as Input], () =>
+    const resolved = yield* this.#rules.get([columns, request.rules], () =>
       resolveRules(request.rules, columns, marks, surroundings),
     );
+    const { rules, groupKeys, totalled } = resolved;
     const steps = withGroups(groupKeys, sortSteps(request.sort, columns));
     const view = source
       ? yield* this.#fetch(source, request, columns, steps)

@@ -1,7 +1,7 @@
 import { collationKeys } from './collation-keys.js';
 import { mergeSort } from './merge-sort.js';
 import { radixSort } from './radix-sort.js';
-import { rankByComparing, ranksOf, select, sequence, type Ranks } from './ranks.js';
+import { ranksOf, select, sequence, type Ranks } from './ranks.js';
 import { inChunks, type Task } from './tasks.js';
 
 /** The language's order, with digits compared as numbers. */
@@ -10,14 +10,13 @@ export function textComparer(lang: string): (a: string, b: string) => number {
 }
 
 /**
- * Ranks texts exactly as `textComparer` would; the empty text is blank. From `keysFrom` texts on, a radix sort on
+ * Ranks texts exactly as `textComparer` would; the empty text is blank. A radix sort on
  * cheap keys does most of the work, and the collator settles only what the keys leave open.
  */
-export function* rankTexts(texts: readonly string[], lang: string, keysFrom = 500): Task<Ranks> {
+export function* rankTexts(texts: readonly string[], lang: string): Task<Ranks> {
   const collate = textComparer(lang);
   const compare = (a: number, b: number) => (texts[a] === texts[b] ? 0 : collate(texts[a], texts[b]));
   const order = yield* select(texts.length, (item) => texts[item]);
-  if (order.length < keysFrom) return yield* rankByComparing(texts.length, order, compare);
 
   const { words, starts, endMask } = yield* collationKeys(texts, order, lang);
   const ties = yield* radixSort(starts, words, (word) => word & endMask);

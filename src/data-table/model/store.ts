@@ -14,10 +14,13 @@ const FEW_TEXTS = 50_000;
 export class MemoryView implements View {
   readonly count: number;
 
-  constructor(
-    readonly store: Store,
-    readonly order?: Uint32Array,
-  ) {
+  readonly store: Store;
+  readonly order?: Uint32Array;
+
+  constructor(store: Store, order?: Uint32Array) {
+    this.store = store;
+    this.order = order;
+
     this.count = (order ?? store.rows).length;
   }
 
@@ -54,12 +57,15 @@ export class Store {
   #cache = new Map<string, Memo<unknown>>();
   #samples = new Map<string, unknown[]>();
 
-  constructor(readonly rows: readonly object[]) {}
+  readonly rows: readonly object[];
 
-  /** Does a piece of work once, and keeps the results that were used last. */
+  constructor(rows: readonly object[]) {
+    this.rows = rows;
+  }
+
+  /** Does a piece of work once, and keeps the latest results. */
   cached<T>(id: string, start: () => Task<T>): Task<T> {
     const memo = this.#cache.get(id) ?? new Memo();
-    this.#cache.delete(id);
     this.#cache.set(id, memo);
     if (this.#cache.size > CACHED_KEYS) this.#cache.delete(this.#cache.keys().next().value!);
     return memo.get([], start) as Task<T>;

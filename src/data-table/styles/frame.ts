@@ -48,15 +48,10 @@ export const frameStyles = css`
     color: var(--_error);
     overflow-wrap: anywhere;
   }
-  .no-rows [part='error'] {
-    flex: auto;
-    padding: 32px;
-    border: 0;
-  }
+
   [part='paginator'] {
     justify-content: end;
     color: var(--_muted);
-    font-variant-numeric: tabular-nums;
     & > * {
       display: flex;
       align-items: center;
@@ -91,19 +86,17 @@ export const frameStyles = css`
     color: var(--_text);
     font: inherit;
     text-overflow: ellipsis;
-    &[data-active] {
+    &[data-active],
+    &[aria-invalid] {
       border-color: var(--_accent);
       box-shadow: inset 0 0 0 1px var(--_accent);
     }
     &[aria-invalid] {
-      border-color: var(--_error);
-      outline-color: var(--_error);
-      box-shadow: inset 0 0 0 1px var(--_error);
+      --_accent: var(--_error);
     }
   }
   ::placeholder {
     color: var(--_muted);
-    opacity: 1;
   }
   [type='checkbox'] {
     flex: none;
@@ -117,14 +110,11 @@ export const frameStyles = css`
     position: absolute;
     top: 0;
     height: var(--ace-row-height, 36px);
-    visibility: hidden;
   }
   .choices {
-    position: relative;
     max-height: min(270px, 45vh);
     margin: 0 -8px;
     overflow: auto;
-    overscroll-behavior: contain;
   }
   .choice,
   .choice label {
@@ -140,12 +130,16 @@ export const frameStyles = css`
     &:hover {
       background: var(--_surface);
     }
-    & span {
-      flex: auto;
-      overflow: hidden;
-      text-overflow: ellipsis;
-      white-space: nowrap;
-    }
+  }
+  .choice span,
+  .opener span,
+  .label {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .choice span {
+    flex: auto;
   }
 
   #popup {
@@ -160,8 +154,10 @@ export const frameStyles = css`
       color: var(--_muted);
     }
   }
-  .actions {
+  .actions,
+  .opener {
     display: flex;
+    align-items: center;
     justify-content: space-between;
   }
   @media print {

@@ -9,8 +9,7 @@ export const gridStyles = css`
     overflow-anchor: none;
     contain: inline-size;
     isolation: isolate;
-    outline: 0;
-    scrollbar-color: var(--_control-border) var(--_surface);
+
     scrollbar-width: thin;
     & > * {
       width: var(--_width);
@@ -41,12 +40,9 @@ export const gridStyles = css`
     content: '';
   }
   [aria-busy] #head::after {
-    animation: busy 0.6s 0.2s infinite alternate;
-  }
-  @keyframes busy {
-    to {
-      opacity: 1;
-    }
+    /* Only a wait that lasts is shown. */
+    transition: opacity 0s 0.2s;
+    opacity: 1;
   }
   /* Keeps the layout of new rows from spreading, and clips without making a scroll container, so pinned cells stick. */
   #canvas {
@@ -73,10 +69,8 @@ export const gridStyles = css`
   [aria-selected='true'] {
     --_row: color-mix(in srgb, var(--_accent) 13%, var(--_background));
   }
-  @media (hover) {
-    [part~='row']:hover {
-      background: color-mix(in srgb, var(--_text) 4%, var(--_row));
-    }
+  [part~='row']:hover {
+    background: color-mix(in srgb, var(--_text) 4%, var(--_row));
   }
   .cell {
     flex: none;
@@ -121,9 +115,6 @@ export const gridStyles = css`
     flex: auto;
     min-width: 0;
     padding-block: 2px;
-    overflow-x: clip;
-    overflow-clip-margin: 4px;
-    text-overflow: ellipsis;
     white-space: normal;
   }
 
@@ -153,11 +144,9 @@ export const gridStyles = css`
   [data-reorderable] .headers {
     touch-action: pan-y;
   }
-  .label {
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
-  [aria-sort] {
+
+  [aria-sort],
+  [aria-expanded] {
     cursor: pointer;
   }
   .sort {
@@ -173,11 +162,10 @@ export const gridStyles = css`
     scale: 1 -1;
   }
   [aria-sort='none'] .sort {
-    color: var(--_muted);
     opacity: 0;
   }
-  [aria-sort='none']:is(:hover, :focus-visible) .sort {
-    opacity: 0.7;
+  [aria-sort='none']:hover .sort {
+    opacity: 0.45;
   }
   .resizer {
     position: absolute;
@@ -199,8 +187,7 @@ export const gridStyles = css`
     }
   }
   [data-dragged] {
-    opacity: 0.5;
-    cursor: grabbing;
+    opacity: 0.45;
   }
   [data-drop='before'] {
     border-inline-start: 3px solid var(--_accent);
@@ -217,25 +204,10 @@ export const gridStyles = css`
     & .cell > * {
       flex: 1;
       width: 0;
-      padding-inline: 7px;
-    }
-  }
-  .opener {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    cursor: pointer;
-    & span {
-      overflow: hidden;
-      text-overflow: ellipsis;
-    }
-    & .icon {
-      color: var(--_muted);
     }
   }
 
   .toggle {
-    flex: none;
     vertical-align: middle;
     &::before {
       width: 6px;
@@ -270,9 +242,7 @@ export const gridStyles = css`
   .group {
     font-weight: 600;
   }
-  .group [aria-expanded] {
-    cursor: pointer;
-  }
+
   .expanded .cell {
     padding-block: 10px;
   }
@@ -308,7 +278,7 @@ export const gridStyles = css`
     display: block;
     width: 70%;
     height: 10px;
-    border-radius: 5px;
+    border-radius: var(--_radius);
     background: var(--_border);
     content: '';
   }
@@ -328,22 +298,16 @@ export const gridStyles = css`
       width: 100%;
       height: 100%;
       margin: 0;
-      padding: 0 11px;
-      border-radius: 0;
       text-align: inherit;
     }
   }
-  @media (prefers-reduced-motion) {
-    [aria-busy] #head::after {
-      animation: busy 0s 0.2s forwards;
-    }
-  }
+
   @media (forced-colors) {
     [aria-selected='true'] > * {
       border-block: 2px solid SelectedItem;
     }
     .cell[data-severity] {
-      border-bottom: 3px dashed;
+      border-bottom: 2px dashed;
     }
   }
 `;

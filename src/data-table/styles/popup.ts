@@ -15,6 +15,5 @@ export const popupStyles = css`
     text-align: start;
     white-space: normal;
     cursor: auto;
-    user-select: text;
   }
 `;

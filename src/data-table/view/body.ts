@@ -36,8 +36,7 @@ export class Body {
   }
 
   isKept(view: RowView): boolean {
-    const { focus, editing } = this.#table;
-    return view.touched || view === focus.heldView || view === editing.view;
+    return view.touched || view === this.#table.focus.heldView || view === this.#table.editing.view;
   }
 
   /** The keys to look for in a new view: of the kept rows and, to hold the reader's place, of the first in sight. */
@@ -66,7 +65,6 @@ export class Body {
 
   /** Renders the lines [first, last). Kept rows outside them are taken out of the flow, and put at `offsetOf` theirs. */
   show(first: number, last: number, offsetOf: (line: number) => number): void {
-    const { snapshot, dom, focus } = this.#table;
     const unclaimed = new Set(this.#views);
     const known = new Map<string, Map<unknown, RowView>>();
     for (const view of unclaimed) {
@@ -75,8 +73,8 @@ export class Body {
     }
     const wanted: { view?: RowView; state: Pick<RowView, 'key' | 'row' | 'rule' | 'index' | 'line'> }[] = [];
     for (let line = first; line < last; line++) {
-      const { index, rule } = snapshot.layout.at(line);
-      const row = snapshot.view.rowAt(index);
+      const { index, rule } = this.#table.snapshot.layout.at(line);
+      const row = this.#table.snapshot.view.rowAt(index);
       const key = this.#keyOf(row, index, rule);
       // Rows that share a key get a view each.
       let view = known.get(kindOf(row, rule))?.get(key);
@@ -88,9 +86,9 @@ export class Body {
     for (const { element } of this.#inView) setAttribute(element, 'data-parked', false);
     this.#views = parked.length ? [...parked, ...this.#inView].sort((a, b) => a.line - b.line) : this.#inView;
     arrange(
-      dom.body,
+      this.#table.dom.body,
       this.#views.map(({ element }) => element),
-      focus.heldView?.element,
+      this.#table.focus.heldView?.element,
     );
     for (const view of this.#views) if (view.line >= 0) view.draw();
   }
@@ -109,21 +107,24 @@ export class Body {
 
   #keyOf(row: object | undefined, index: number, rule: Rule | undefined): unknown {
     if (!row) return index;
-    const { snapshot, identity } = this.#table;
-    return rule && rule.level >= 0 ? snapshot.groups.path(row, rule.level) : identity.keyOf(row);
+    return rule && rule.level >= 0
+      ? this.#table.snapshot.groups.path(row, rule.level)
+      : this.#table.identity.keyOf(row);
   }
 
   /** Keeps a row that is out of view, if it has to be kept. One that the user has worked in stays even when filtered out. */
   #park(view: RowView, first: number, last: number, offsetOf: (line: number) => number): boolean {
     if (!view.row || !this.isKept(view)) return false;
-    const { snapshot, editing } = this.#table;
-    const { layout, rules } = snapshot;
+    const { layout, rules } = this.#table.snapshot;
     const rule = view.rule && rules.find(({ id }) => id === view.rule!.id);
     if (view.rule && (!rule || (rule.shows && !rule.shows(view.row, view.index)))) return false;
     const line = view.index < 0 ? -1 : layout.lineOf(view.index, rule);
     // A loaded line in view that did not claim it has another row by now.
-    Object.assign(view, { rule, line: line >= first && line < last && snapshot.view.rowAt(view.index) ? -1 : line });
-    if (view.line < 0 && !view.touched && view !== editing.view) return false;
+    Object.assign(view, {
+      rule,
+      line: line >= first && line < last && this.#table.snapshot.view.rowAt(view.index) ? -1 : line,
+    });
+    if (view.line < 0 && !view.touched && view !== this.#table.editing.view) return false;
     setAttribute(view.element, 'data-parked', view.line < 0 ? 'away' : 'here');
     // Any place out of sight will do for one that is far off, and a true one could be past the browser's limit.
     view.element.style.top = `${Math.max(-1e5, Math.min(offsetOf(view.line), 1e5))}px`;
@@ -134,7 +135,7 @@ export class Body {
     view.release();
     view.element.remove();
     // Another controller may still know a kept row, so that one is not used again.
-    if (!view.rule && !this.isKept(view) && this.#spare.length < 100) this.#spare.push(view);
+    if (!view.rule && !this.isKept(view)) this.#spare.push(view);
     return false;
   }
 

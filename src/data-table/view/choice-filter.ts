@@ -101,12 +101,12 @@ export class ChoiceFilter {
         placeholder=${table.text('search')}
         @input=${({ target }: Event) => this.reset((target as HTMLInputElement).value)}
       />
-      <div class="choices" tabindex="-1" @scroll=${this.#onScroll}>${found.slice(0, this.#limit).map(line)}</div>
-      ${found.length ? nothing : html`<p role="status">${table.text(choices ? 'noMatches' : 'loading')}</p>`}
       <div class="actions">
         <button class="button" @click=${() => change(found, true)}>${table.text('selectAll')}</button>
         <button class="button" @click=${() => this.#apply(column, [])}>${table.text('clear')}</button>
       </div>
+      <div class="choices" tabindex="-1" @scroll=${this.#onScroll}>${found.slice(0, this.#limit).map(line)}</div>
+      ${found.length ? nothing : html`<p role="status">${table.text(choices ? 'noMatches' : 'loading')}</p>`}
     `;
   }
 

@@ -1,3 +1,4 @@
+import { listen } from '../../core/listen.js';
 import type { ColumnChangeDetail } from '../events.js';
 import type { Column } from '../model/columns.js';
 import { NARROWEST } from '../model/widths.js';
@@ -5,7 +6,6 @@ import type { Placed } from './geometry.js';
 import type { Table } from './table.js';
 
 const DRAG_THRESHOLD = 6;
-const EDGE = 32;
 
 /** Resizing, moving and hiding columns, by pointer and by key. */
 export class ColumnActions {
@@ -24,10 +24,10 @@ export class ColumnActions {
 
   move(column: Column, onto: Column | undefined): void {
     const table = this.#table;
-    const { arrangement, snapshot } = table;
     if (!this.canMove(column, onto)) return;
-    arrangement.move(column.name, onto.name);
-    const position = arrangement.visible(snapshot.columns).findIndex(({ name }) => name === column.name) + 1;
+    table.arrangement.move(column.name, onto.name);
+    const position =
+      table.arrangement.visible(table.snapshot.columns).findIndex(({ name }) => name === column.name) + 1;
     if (position) table.announce(table.text('columnMoved', { column: table.nameOf(column), position }));
     this.#changed(column, 'order');
   }
@@ -48,24 +48,26 @@ export class ColumnActions {
   /** Follows a press on a header, which may become a resize or a move. */
   press(down: PointerEvent, cell: HTMLElement, { column, width }: Placed, onResizer: boolean): void {
     const table = this.#table;
-    const { host, geometry, dom } = table;
+    const { host } = table;
     this.dragged = onResizer;
     if (!column || down.button || !(onResizer || host.reorderableColumns)) return;
     const ended = new AbortController();
-    const options = { signal: AbortSignal.any([ended.signal, table.signal]) };
-    const widthAt = ({ clientX }: PointerEvent) => width + (clientX - down.clientX) * (geometry.rtl ? -1 : 1);
+    const signal = AbortSignal.any([ended.signal, table.signal]);
+    let resized: number | undefined;
     let target: [HTMLElement, Column] | undefined;
 
     const onMove = (event: PointerEvent) => {
-      if (onResizer) return void this.#setWidth(column, widthAt(event));
+      if (onResizer) {
+        resized = this.#setWidth(column, width + (event.clientX - down.clientX) * (table.geometry.rtl ? -1 : 1));
+        return;
+      }
       if (!(this.dragged ||= Math.abs(event.clientX - down.clientX) > DRAG_THRESHOLD)) return;
-      const { left, right } = dom.grid.getBoundingClientRect();
-      dom.grid.scrollLeft += EDGE * (+(event.clientX > right - EDGE) - +(event.clientX < left + EDGE));
+
       delete target?.[0].dataset.drop;
       const under = (host.renderRoot as ShadowRoot)
         .elementsFromPoint(event.clientX, down.clientY)
         .find(({ role }) => role === 'columnheader');
-      const placed = geometry.of(under);
+      const placed = table.geometry.of(under);
       target = this.canMove(column, placed?.column) ? [under as HTMLElement, placed.column] : undefined;
       if (target) target[0].dataset.drop = placed!.index < +cell.ariaColIndex! ? 'before' : 'after';
       cell.dataset.dragged = '';
@@ -74,14 +76,11 @@ export class ColumnActions {
       ended.abort();
       delete cell.dataset.dragged;
       delete target?.[0].dataset.drop;
-      const released = event.type === 'pointerup';
-      if (!onResizer) this.move(column, released ? target?.[1] : undefined);
-      else if (!released) this.#setWidth(column, width);
-      else if (event.clientX !== down.clientX) this.resize(column, widthAt(event));
+      if (!onResizer) this.move(column, event.type === 'pointerup' ? target?.[1] : undefined);
+      else if (resized) this.resize(column, resized);
     };
-    host.ownerDocument.addEventListener('pointermove', onMove, options);
-    host.ownerDocument.addEventListener('pointerup', onEnd, options);
-    host.ownerDocument.addEventListener('pointercancel', onEnd, options);
+    listen(window, 'pointermove', onMove, signal);
+    listen(window, 'pointerup pointercancel', onEnd, signal);
   }
 
   #setWidth({ name }: Column, wanted: number | undefined): number | undefined {
@@ -92,8 +91,7 @@ export class ColumnActions {
   }
 
   #changed({ name }: Column, change: ColumnChangeDetail['change']): void {
-    const { host } = this.#table;
-    host.requestUpdate();
-    host.emit('ace-column-change', { column: name, change } satisfies ColumnChangeDetail);
+    this.#table.host.requestUpdate();
+    this.#table.host.emit('ace-column-change', { column: name, change } satisfies ColumnChangeDetail);
   }
 }

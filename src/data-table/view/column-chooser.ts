@@ -5,9 +5,9 @@ import type { Table } from './table.js';
 
 /** A checkbox for each column and, where columns can be moved, buttons that do it with no dragging. */
 export function renderColumnChooser(table: Table): TemplateResult {
-  const { host, snapshot, arrangement, columnActions } = table;
-  const columns = arrangement.ordered(snapshot.columns);
-  const isLastShown = arrangement.visible(columns).length === 1;
+  const { columnActions } = table;
+  const columns = table.arrangement.ordered(table.snapshot.columns);
+  const isLastShown = table.arrangement.visible(columns).length === 1;
   const mover = (column: Column, onto: Column | undefined, label: 'moveEarlier' | 'moveLater', path: string) => {
     const move = () => {
       if (!columnActions.canMove(column, onto)) return;
@@ -27,7 +27,7 @@ export function renderColumnChooser(table: Table): TemplateResult {
     `;
   };
   const line = (column: Column, i: number) => {
-    const shown = !arrangement.isHidden(column);
+    const shown = !table.arrangement.isHidden(column);
     return html`
       <div class="choice">
         <label>
@@ -39,7 +39,7 @@ export function renderColumnChooser(table: Table): TemplateResult {
           />
           <span>${table.nameOf(column)}</span>
         </label>
-        ${host.reorderableColumns ? [mover(column, columns[i - 1], 'moveEarlier', 'm4 10 4-4 4 4'), mover(column, columns[i + 1], 'moveLater', 'm4 6 4 4 4-4')] : nothing}
+        ${table.host.reorderableColumns ? [mover(column, columns[i - 1], 'moveEarlier', 'm3 10 5-5 5 5'), mover(column, columns[i + 1], 'moveLater', 'm3 6 5 5 5-5')] : nothing}
       </div>
     `;
   };

@@ -49,20 +49,19 @@ export class Criteria {
 
   userSort(column: Column, add: boolean): void {
     const table = this.#table;
-    const { host } = table;
     if (!column.sortable) return;
-    host.sort = cycleSort(this.sort, column.name, add && !host.singleSort);
+    table.host.sort = cycleSort(this.sort, column.name, add && !table.host.singleSort);
     const direction = this.sort.find((entry) => entry.column === column.name)?.direction;
     const phrase = direction ? (direction === 'asc' ? 'sortedAscending' : 'sortedDescending') : 'unsorted';
     table.announce(table.text(phrase, { column: table.nameOf(column) }));
     this.userPage(1);
-    host.emit('ace-sort', { sort: this.sort } satisfies SortDetail);
+    table.host.emit('ace-sort', { sort: this.sort } satisfies SortDetail);
   }
 
   /** Applies a filter control's change; with no name, the search box's. */
   userFilter(name: string | null, change: Filter): void {
     // `values` wins over the other parts, so it has to go when the user sets one of them.
-    if (name !== null) this.changeFilter(name, { values: undefined, ...change });
+    if (name) this.changeFilter(name, { values: undefined, ...change });
     else this.#table.host.filterValue = String(change.value ?? '');
     this.#filtered.add(name);
     this.userPage(1);

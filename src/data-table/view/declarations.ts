@@ -42,8 +42,8 @@ export class Declarations {
   }
 
   update(): void {
-    const { host, assigned, criteria, editing } = this.#table;
-    if (!this.#stale && !assigned.has('columns') && !assigned.has('conditionalRows')) return;
+    const { host } = this.#table;
+    if (!this.#stale && !this.#table.assigned.has('columns') && !this.#table.assigned.has('conditionalRows')) return;
     const children = childrenOf(host, AceColumn);
     const models = this.#listOf(host.columns, 'columns') ?? (children.length ? children : undefined);
     const previous = this.columns ?? [];
@@ -51,7 +51,7 @@ export class Declarations {
     this.columns = models?.map((model) => declare(model, this.#nameFor(model, taken)));
     for (const { name } of previous) {
       if (taken.has(name)) continue;
-      criteria.forget(name);
+      this.#table.criteria.forget(name);
       this.#modelFilters.delete(name);
     }
     this.columns?.forEach((column) => this.#adoptFilter(column, !previous.some(({ name }) => name === column.name)));
@@ -59,7 +59,9 @@ export class Declarations {
     const rules = this.#listOf(host.conditionalRows, 'conditionalRows') ?? childrenOf(host, AceRow);
     const needsMessageRow =
       models?.some((model) => model.editable) && !rules.some((rule) => rule.showWhen === '$messages' && !rule.hidden);
-    this.rules = [...rules, ...(needsMessageRow ? [editing.messageRow] : [])].map((model) => this.#declareRule(model));
+    this.rules = [...rules, ...(needsMessageRow ? [this.#table.editing.messageRow] : [])].map((model) =>
+      this.#declareRule(model),
+    );
     this.#stale = false;
   }
 
@@ -85,15 +87,14 @@ export class Declarations {
 
   /** Writes what a column's own filter properties say into the table's `filters`. */
   #adoptFilter({ name, model }: Declared, isNew: boolean): void {
-    const { host, criteria, persistence } = this.#table;
     let filter: Filter;
     let last: Filter = {};
     if (model instanceof AceColumn) {
       const identity = model.name || model.field;
       filter = model.link({
-        holds: () => model.parentNode === host && identity === (model.name || model.field),
-        read: () => filterOf(criteria.filters, name),
-        write: (change) => criteria.changeFilter(name, change),
+        holds: () => model.parentNode === this.#table.host && identity === (model.name || model.field),
+        read: () => filterOf(this.#table.criteria.filters, name),
+        write: (change) => this.#table.criteria.changeFilter(name, change),
       });
     } else {
       filter = {
@@ -109,8 +110,8 @@ export class Declarations {
       ([part, value]) => signature(value) !== signature(last[part as keyof Filter]),
     );
     // A filter in the markup is a default, which saved state overrules.
-    if (changes.length && !(isNew && persistence.covers(name)))
-      criteria.changeFilter(name, Object.fromEntries(changes));
+    if (changes.length && !(isNew && this.#table.persistence.covers(name)))
+      this.#table.criteria.changeFilter(name, Object.fromEntries(changes));
   }
 
   #declareRule(model: ConditionalRowModel): DeclaredRule {

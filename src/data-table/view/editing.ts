@@ -118,17 +118,21 @@ export class Editing {
   }
 
   #moveOn({ view, column }: Edit, step: number): void {
-    const { geometry, snapshot, focus, painter } = this.#table;
-    const editable = geometry.all.filter((placed) => isEditable(placed.column));
+    const editable = this.#table.geometry.all.filter((placed) => isEditable(placed.column));
     let next = editable[editable.findIndex(({ name }) => name === column.name) + step];
     let { line } = view;
     if (!next) {
       do line += step;
-      while (line >= 0 && line < snapshot.layout.count && snapshot.layout.at(line).rule);
+      while (line >= 0 && line < this.#table.snapshot.layout.count && this.#table.snapshot.layout.at(line).rule);
       next = editable.at(step > 0 ? 0 : -1)!;
     }
-    if (line < 0 || line >= snapshot.layout.count || !focus.moveTo(painter.headLines + line, next.index)) return;
-    this.start(locate(this.#table, focus.cell!)!);
+    if (
+      line < 0 ||
+      line >= this.#table.snapshot.layout.count ||
+      !this.#table.focus.moveTo(this.#table.painter.headLines + line, next.index)
+    )
+      return;
+    this.start(locate(this.#table, this.#table.focus.cell!)!);
   }
 
   /** Resolves to whether the edit is over. With no async validator, all of it happens at once. */
@@ -187,31 +191,32 @@ export class Editing {
 
   /** Finds the row by its object or else by a key that no other row has, never by its position. */
   #write(edit: Edit, value: unknown, typed: string): void {
-    const { host, identity, snapshot } = this.#table;
+    const { host } = this.#table;
     const { column } = edit;
-    const { view } = snapshot;
+    const { view } = this.#table.snapshot;
     const rows = view instanceof LazyView ? view.loaded : host.data;
-    const key = identity.keyOf(edit.row);
-    const matches = rows.includes(edit.row) ? [edit.row] : rows.filter((row) => row && identity.keyOf(row) === key);
+    const key = this.#table.identity.keyOf(edit.row);
+    const matches = rows.includes(edit.row)
+      ? [edit.row]
+      : rows.filter((row) => row && this.#table.identity.keyOf(row) === key);
     // A lazy row may have left the cache, but is still the app's to save.
     const [row = view instanceof LazyView ? edit.row : undefined, other] = matches;
     if (!row || other) return this.#lose(column, typed, row ? 'several rows have its row-key' : 'its row was removed');
     const newRow = withValue(row, column.model.field!, value);
     const detail: EditDetail = { row, column: column.name, value, oldValue: column.key.read(row), newRow };
     if (!host.emit('ace-before-edit', detail)) return;
-    identity.inherit(newRow, row);
+    this.#table.identity.inherit(newRow, row);
     if (view instanceof LazyView) view.replace(row, newRow);
     else if (host.data.includes(row)) host.data = host.data.with(host.data.indexOf(row), newRow);
     host.emit('ace-edit', detail);
   }
 
   #setMessage(edit: Edit, text: string | undefined): void {
-    const { marks } = this.#table;
     if (text === edit.message?.text) return;
-    const others = (marks.messages.get(edit.row) ?? []).filter((message) => message !== edit.message);
+    const others = (this.#table.marks.messages.get(edit.row) ?? []).filter((message) => message !== edit.message);
     edit.message = text ? { text, column: edit.column.name, severity: 'error' } : undefined;
     if (edit.message) this.#refusals.add(edit.message);
-    marks.setMessages(edit.row, others.concat(edit.message ?? []));
+    this.#table.marks.setMessages(edit.row, others.concat(edit.message ?? []));
     setAttribute(edit.input, 'aria-invalid', text && 'true');
     setAttribute(edit.input, 'aria-description', text);
   }

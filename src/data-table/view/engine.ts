@@ -70,7 +70,6 @@ export class Engine {
   }
 
   update(): void {
-    const { host } = this.#table;
     let commit: (() => void) | undefined;
     const signal = this.#latest.next();
     const work = runSliced(
@@ -81,7 +80,7 @@ export class Engine {
     this.busy = !commit || !!this.#table.snapshot.partial;
     if (!this.busy) return;
     const settled = work.then(nextTurn).then(
-      () => host.requestUpdate(),
+      () => this.#table.host.requestUpdate(),
       (cause) => {
         if (signal.aborted) return;
         this.busy = false;
@@ -89,17 +88,16 @@ export class Engine {
         this.#table.report(`the rows could not be read: ${reasonOf(cause)}. Check their getters.`, cause);
       },
     );
-    host.track(settled);
+    this.#table.host.track(settled);
   }
 
   /** Fires `ace-view-change` if the rows shown have changed. */
   notify(): void {
-    const { host, snapshot } = this.#table;
-    const { view } = snapshot;
+    const { view } = this.#table.snapshot;
     const [lastView, lastCount] = this.#notified ?? [view, 0];
     this.#notified = [view, view.count];
     if (lastView !== view || lastCount !== view.count)
-      host.emit('ace-view-change', { rowCount: view.count } satisfies ViewChangeDetail);
+      this.#table.host.emit('ace-view-change', { rowCount: view.count } satisfies ViewChangeDetail);
   }
 
   disconnect(): void {
@@ -108,24 +106,25 @@ export class Engine {
   }
 
   #request(): Request {
-    const { host, assigned, declarations, loader, scroller, snapshot, lang } = this.#table;
+    const { host, lang } = this.#table;
     const { sort, filters, data } = host;
-    const { source } = loader;
+    const { source } = this.#table.loader;
     // The same array, assigned again, has been changed in place.
-    if (assigned.has('data') && !source) this.revision++;
+    if (this.#table.assigned.has('data') && !source) this.revision++;
     const search = String(host.filterValue);
     const criteria = signature(sort, filters, search);
     const isNew = criteria !== (this.#criteria ?? criteria);
     if (isNew) {
       this.#fromTop = true;
-      if (!assigned.has('page')) host.page = 1;
+      if (!this.#table.assigned.has('page')) host.page = 1;
     }
     this.#criteria = criteria;
     const pageSize = Math.max(0, Math.floor(host.pageSize) || 0);
     if (pageSize && this.#targetIndex !== undefined) host.page = Math.floor(this.#targetIndex / pageSize) + 1;
     const page = Math.max(1, Math.floor(host.page) || 1);
-    const firstIndex = this.#fromTop || pageSize ? 0 : snapshot.layout.at(scroller.firstVisible).index || 0;
-    const { columns, rules } = declarations;
+    const firstIndex =
+      this.#fromTop || pageSize ? 0 : this.#table.snapshot.layout.at(this.#table.scroller.firstVisible).index || 0;
+    const { columns, rules } = this.#table.declarations;
     const { revision } = this;
     return {
       data: Array.isArray(data) ? data : NO_ROWS,
@@ -147,47 +146,47 @@ export class Engine {
   /** Works out all that a new snapshot needs, then hands over the function that switches to it in one go. */
   *#prepare(request: Request, onReady: (commit: () => void) => void): Task {
     const table = this.#table;
-    const { host, marks, selecting, body, scroller } = table;
     const next = yield* this.#pipeline.run(request);
     const { store, view } = next;
     const inMemory = view instanceof MemoryView;
-    const flags = inMemory ? yield* selecting.selection.prepare(store) : undefined;
+    const flags = inMemory ? yield* table.selecting.selection.prepare(store) : undefined;
     if (inMemory && store.rows.length) {
-      yield* this.#followed.get([store, marks.assignments], () => marks.expanded.follow(new MemoryView(store)));
+      yield* this.#followed.get([store, table.marks.assignments], () =>
+        table.marks.expanded.follow(new MemoryView(store)),
+      );
     }
-    const keys = view === table.snapshot.view ? [] : body.keysToFollow(!this.#fromTop);
+    const keys = view === table.snapshot.view ? [] : table.body.keysToFollow(!this.#fromTop);
     const whereabouts = yield* this.#located.get([view, ...(keys as Input[])], () => this.#locate(keys, next));
 
     onReady(() => {
       const previous = table.snapshot;
       table.snapshot = next;
-      selecting.selection.adopt(flags);
-      if (request.pageSize && host.page !== next.page) host.page = next.page;
+      table.selecting.selection.adopt(flags);
+      if (request.pageSize && table.host.page !== next.page) table.host.page = next.page;
       if (next.layout !== previous.layout) {
-        scroller.relayout(
+        table.scroller.relayout(
           previous,
-          this.#fromTop || next.from !== previous.from ? undefined : body.shiftOf(whereabouts),
+          this.#fromTop || next.from !== previous.from ? undefined : table.body.shiftOf(whereabouts),
         );
       }
-      if (view !== previous.view) body.follow(whereabouts);
+      if (view !== previous.view) table.body.follow(whereabouts);
       this.#fromTop = false;
       if (this.#targetIndex !== undefined && view.count) {
         const index = Math.min(this.#targetIndex, view.count - 1);
-        scroller.alignTop(Math.max(next.layout.lineOf(index), next.layout.lineFrom(index)));
+        table.scroller.alignTop(Math.max(next.layout.lineOf(index), next.layout.lineFrom(index)));
         this.#targetIndex = undefined;
       }
     });
   }
 
   *#locate(keys: unknown[], { view, store }: Snapshot): Task<Whereabouts> {
-    const { identity } = this.#table;
-    const found = yield* identity.find(keys, view);
+    const found = yield* this.#table.identity.find(keys, view);
     const missing = keys.filter((key) => !found.has(key));
     // A lazy table cannot tell a row that is gone from one that is not loaded.
     const elsewhere =
       view instanceof LazyView || !store.rows.length
         ? missing
-        : (yield* identity.find(missing, new MemoryView(store))).keys();
+        : (yield* this.#table.identity.find(missing, new MemoryView(store))).keys();
     for (const key of elsewhere) found.set(key, -1);
     return found;
   }

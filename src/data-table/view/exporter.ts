@@ -21,13 +21,12 @@ export class Exporter {
   }
 
   async toCSV({ separator = this.#table.host.csvSeparator }: CsvOptions = {}): Promise<string> {
-    const { host, loader } = this.#table;
     try {
       if (!/^[^"\r\n]+$/.test(separator)) throw new TypeError(`"${separator}" cannot be a separator`);
-      await host.updateComplete;
+      await this.#table.host.updateComplete;
       return await runSliced(this.#delimited(separator, false), this.#table.signal);
     } catch (cause) {
-      loader.actionFailed('the export', cause);
+      this.#table.loader.actionFailed('the export', cause);
       throw cause;
     }
   }
@@ -43,9 +42,8 @@ export class Exporter {
   /** Copies the selected rows, or else all, unless the user has selected text. Returns whether it took that on. */
   copy(): boolean {
     const table = this.#table;
-    const { host, selecting, snapshot, loader } = table;
     if (String(getSelection())) return false;
-    const selected = selecting.enabled ? selecting.selection.countIn(snapshot.view) : 0;
+    const selected = table.selecting.enabled ? table.selecting.selection.countIn(table.snapshot.view) : 0;
     const produce = this.#delimited('\t', selected > 0);
     let text: string | undefined;
     const whole = runSliced(
@@ -56,38 +54,33 @@ export class Exporter {
     );
     const write = async () => {
       if (text !== undefined && copyNow(text)) return;
-      // Given a promise, the browser holds on to the user's permission until the text is there.
-      const blob = whole.then((all) => new Blob([all], { type: 'text/plain' }));
-      await Promise.all([blob, navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })])]);
+      await navigator.clipboard.writeText(await whole);
     };
-    const copied = () => table.announce(table.text('copied', { count: selected || snapshot.view.count }));
-    host.track(write().then(copied, (cause) => loader.actionFailed('the copy', cause)));
+    const copied = () => table.announce(table.text('copied', { count: selected || table.snapshot.view.count }));
+    table.host.track(write().then(copied, (cause) => table.loader.actionFailed('the copy', cause)));
     return true;
   }
 
   *#delimited(separator: string, selectedOnly: boolean): Task<string> {
     const table = this.#table;
-    const { arrangement, selecting, snapshot } = table;
-    const { view } = snapshot;
-    const columns = arrangement.visible(snapshot.columns).flatMap((column) => this.#exported(column) ?? []);
+    const { view } = table.snapshot;
+    const columns = table.arrangement.visible(table.snapshot.columns).flatMap((column) => this.#exported(column) ?? []);
     if (!(view instanceof LazyView)) {
       const rowAt = (index: number) =>
-        !selectedOnly || selecting.selection.has(view, index) ? view.rowAt(index) : undefined;
+        !selectedOnly || table.selecting.selection.has(view, index) ? view.rowAt(index) : undefined;
       return yield* toDelimited(view.count, rowAt, columns, separator);
     }
-    let { rows } = selecting;
+    let { rows } = table.selecting;
     if (!selectedOnly) yield view.fetchAll(0, view.count, table.signal).then((fetched) => (rows = fetched));
     return yield* toDelimited(rows.length, (index) => rows[index], columns, separator);
   }
 
   /** Undefined for a column with no text of its own, such as one of buttons. */
   #exported({ name, owner, header, model, key, hasText }: Column): CsvColumn | undefined {
-    const { host, report } = this.#table;
-    if (model instanceof Element) header = model.querySelector(':scope > [slot=header]')?.textContent?.trim() || header;
     if (hasText) return { header, text: key.text };
     if (!model.renderer || !header) return undefined;
-    const content = new Content(host, create('div', {}));
-    const renderer = guard(model.renderer, `the renderer of ${owner}`, report);
+    const content = new Content(this.#table.host, create('div', {}));
+    const renderer = guard(model.renderer, `the renderer of ${owner}`, this.#table.report);
     const text = (row: object, index: number) => {
       content.show(renderer(row, { index, column: name, value: undefined }, content.element));
       return content.element.textContent!.trim().replace(/\s+/g, ' ');

@@ -32,12 +32,11 @@ export class FilterControls {
 
   /** Which control a column gets, if any. */
   kindOf(column: Column): FilterType | 'custom' | undefined {
-    const { snapshot, report } = this.#table;
     const { filterType, model, owner } = column;
     if (hasSlot(column, 'filter')) return 'custom';
     const needsChoices = filterType === 'select' || filterType === 'checkboxes';
-    if (!needsChoices || model.filterOptions || !(snapshot.view instanceof LazyView)) return filterType;
-    report(`a lazy table cannot list the values of ${owner}. Give it filterOptions.`);
+    if (!needsChoices || model.filterOptions || !(this.#table.snapshot.view instanceof LazyView)) return filterType;
+    this.#table.report(`a lazy table cannot list the values of ${owner}. Give it filterOptions.`);
     return 'text';
   }
 
@@ -88,23 +87,26 @@ export class FilterControls {
 
   /** Takes up what a box holds, and filters by it if this is the event to filter on. No column is the search box. */
   typed(input: HTMLInputElement, column: Column | undefined, cause: 'composing' | 'input' | 'change' | 'enter'): void {
-    const { host, criteria, lang } = this.#table;
     const part = input.dataset.part as Part;
     const text = input.value;
     const isNumber = part !== 'value' && column!.filterKeys[0].type === 'number' && text.trim() !== '';
-    const parsed = isNumber ? parseTypedNumber(text, lang) : text;
+    const parsed = isNumber ? parseTypedNumber(text, this.#table.lang) : text;
     const invalid = Number.isNaN(parsed) || input.validity.badInput;
     const value = invalid || parsed === '' ? undefined : parsed;
-    const waitsFor = oneOf(this.#table.report, 'filter-event', host.filterEvent, ['input', 'change', 'enter']);
+    const waitsFor = oneOf(this.#table.report, 'filter-event', this.#table.host.filterEvent, [
+      'input',
+      'change',
+      'enter',
+    ]);
     const applies = cause === waitsFor || cause === 'enter' || (cause === 'change' && waitsFor === 'input');
-    if (applies && value !== this.#current(column, part)) criteria.userFilter(column?.name ?? null, { [part]: value });
+    if (applies && value !== this.#current(column, part))
+      this.#table.criteria.userFilter(column?.name ?? null, { [part]: value });
     this.#drafts.set(`${part} ${column?.name ?? ''}`, { text, over: this.#current(column, part), invalid });
-    if (cause !== 'composing') host.requestUpdate();
+    if (cause !== 'composing') this.#table.host.requestUpdate();
   }
 
   #current(column: Column | undefined, part: Part): FilterValue | undefined {
-    const { host } = this.#table;
-    return column ? filterOf(host.filters, column.name)?.[part] : host.filterValue || undefined;
+    return column ? filterOf(this.#table.host.filters, column.name)?.[part] : this.#table.host.filterValue || undefined;
   }
 
   #shown(column: Column | undefined, part: Part): Omit<Draft, 'over'> {

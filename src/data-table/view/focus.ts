@@ -25,14 +25,13 @@ export class Focus {
   }
 
   get lastPosition(): number {
-    const { painter, snapshot } = this.#table;
-    return painter.headLines + snapshot.layout.count - +!painter.hasFooter;
+    return this.#table.painter.headLines + this.#table.snapshot.layout.count - +!this.#table.painter.hasFooter;
   }
 
   /** The cell that the focus is in. */
   get #spot(): Spot | undefined {
-    const { host } = this.#table;
-    const focused = host.shadowRoot!.activeElement ?? (host.getRootNode() as Document).activeElement;
+    const focused =
+      this.#table.host.shadowRoot!.activeElement ?? (this.#table.host.getRootNode() as Document).activeElement;
     return focused ? locate(this.#table, focused) : undefined;
   }
 
@@ -50,13 +49,12 @@ export class Focus {
 
   /** Focuses a cell, and scrolls to it. Returns false where there is none. */
   moveTo(position: number, columnIndex = this.#columnIndex): boolean {
-    const { geometry, scroller, painter, snapshot } = this.#table;
-    const placed = geometry.all[columnIndex];
+    const placed = this.#table.geometry.all[columnIndex];
     if (!placed || position < 0 || position > this.lastPosition) return false;
-    const line = position - painter.headLines;
-    if (line >= 0 && line < snapshot.layout.count) scroller.reveal(line);
+    const line = position - this.#table.painter.headLines;
+    if (line >= 0 && line < this.#table.snapshot.layout.count) this.#table.scroller.reveal(line);
     this.wanted = placed.name;
-    painter.draw();
+    this.#table.painter.draw();
     [this.column, this.#columnIndex] = [placed.name, columnIndex];
     this.#cellAt(position)?.focus({ preventScroll: true });
     this.reveal();
@@ -65,11 +63,10 @@ export class Focus {
 
   /** Brings the cell that has the focus into sight. */
   reveal(): void {
-    const { geometry, scroller, painter } = this.#table;
     const { view, placed, cell } = this.#spot ?? {};
-    if (view && view.line >= 0) scroller.reveal(view.line);
-    if (placed && !cell!.ariaColSpan) geometry.reveal(placed);
-    painter.draw();
+    if (view && view.line >= 0) this.#table.scroller.reveal(view.line);
+    if (placed && !cell!.ariaColSpan) this.#table.geometry.reveal(placed);
+    this.#table.painter.draw();
   }
 
   /** Once the rows are up to date: goes after a cell that the user has moved. */
@@ -80,18 +77,22 @@ export class Focus {
 
   /** After a drawing: finds the tab stop again, and gives the focus back if the drawing took it. */
   drawn(hadFocus: boolean): void {
-    const { geometry, painter, body } = this.#table;
-    const placed = geometry.byName(this.column) ?? geometry.all[Math.min(this.#columnIndex, geometry.all.length - 1)];
+    const placed =
+      this.#table.geometry.byName(this.column) ??
+      this.#table.geometry.all[Math.min(this.#columnIndex, this.#table.geometry.all.length - 1)];
     [this.column, this.#columnIndex] = [placed?.name, placed?.index ?? 0];
     const held = this.heldView;
-    if (held && held.line >= 0 && body.has(held)) this.#position = painter.headLines + held.line;
+    if (held && held.line >= 0 && this.#table.body.has(held))
+      this.#position = this.#table.painter.headLines + held.line;
     this.#position = Math.max(0, Math.min(this.#position, this.lastPosition));
     const spot = this.#spot;
     // A header cell shows another column once the columns have moved.
     if (spot && (spot.view ? spot.view.line >= 0 : spot.placed === placed)) this.#setTabStop(spot.cell);
     else {
       // A row that is out of sight has no cell, so the nearest one in sight, or else the header, stands in.
-      const nearby = hadFocus ? this.#cellAt(painter.headLines + this.#table.scroller.firstVisible) : undefined;
+      const nearby = hadFocus
+        ? this.#cellAt(this.#table.painter.headLines + this.#table.scroller.firstVisible)
+        : undefined;
       this.#setTabStop(this.#cellAt(this.#position) ?? nearby ?? this.#cellAt(0));
       this.heldView = undefined;
       if (hadFocus) this.cell?.focus({ preventScroll: true });
@@ -100,14 +101,13 @@ export class Focus {
 
   /** The rendered cell that covers a column at a position. */
   #cellAt(position: number, columnIndex = this.#columnIndex): HTMLElement | undefined {
-    const { dom, painter, body, snapshot } = this.#table;
-    const line = position - painter.headLines;
+    const line = position - this.#table.painter.headLines;
     const row =
       line < 0
-        ? dom.head.children[position]
-        : line < snapshot.layout.count
-          ? body.viewAt(line)?.element
-          : dom.foot.children[0];
+        ? this.#table.dom.head.children[position]
+        : line < this.#table.snapshot.layout.count
+          ? this.#table.body.viewAt(line)?.element
+          : this.#table.dom.foot.children[0];
     return [...(row?.children ?? [])].findLast((cell) => +cell.ariaColIndex! - 1 <= columnIndex) as
       HTMLElement | undefined;
   }

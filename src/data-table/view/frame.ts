@@ -7,11 +7,11 @@ import type { Table } from './table.js';
 const COLUMNS = 'M2.5 3h11v10h-11zM6.2 3v10M9.8 3v10';
 
 function renderToolbar(table: Table): TemplateResult {
-  const { host, filterControls } = table;
+  const { host } = table;
   const shown = host.searchable || host.columnChooser || host.querySelector(':scope > [slot=toolbar]');
   return html`
     <div part="toolbar" class="bar" ?hidden=${!shown}>
-      ${host.searchable ? filterControls.renderSearch() : nothing}
+      ${host.searchable ? table.filterControls.renderSearch() : nothing}
       <slot name="toolbar"></slot>
       ${host.columnChooser ? html`<button class="button chooser" aria-haspopup="dialog" aria-expanded=${table.popup.isOpenFor(null)}>${icon(COLUMNS)}${table.text('columns')}</button>` : nothing}
     </div>
@@ -20,10 +20,10 @@ function renderToolbar(table: Table): TemplateResult {
 
 /** All that is round the rows. The header, the rows and the footer are drawn into it by the painter. */
 export function renderFrame(table: Table): TemplateResult {
-  const { host, snapshot, engine, loader, selecting } = table;
-  const { view, columns } = snapshot;
-  const { failure } = loader;
-  const busy = engine.busy || loader.loading || !host.parsed;
+  const { host } = table;
+  const { view, columns } = table.snapshot;
+  const { failure } = table.loader;
+  const busy = table.engine.busy || table.loader.loading || !host.parsed;
   const isFiltered = host.filterValue || Object.keys(host.filters).length;
   const retry = () => {
     table.focus.cell?.focus({ preventScroll: true });
@@ -39,7 +39,7 @@ export function renderFrame(table: Table): TemplateResult {
         ?hidden=${!columns.length}
         ?data-reorderable=${host.reorderableColumns}
         aria-label=${host.label || host.ariaLabel || nothing}
-        aria-multiselectable=${selecting.multiple || nothing}
+        aria-multiselectable=${table.selecting.multiple || nothing}
         @scroll=${table.painter.onScroll}
       >
         <div id="head" role="rowgroup"></div>

@@ -58,16 +58,24 @@ export class Geometry {
 
   /** Lays the columns out again if need be, and picks those to render. */
   update(viewport: number, scrolled: number): void {
-    const { host, snapshot, arrangement, selecting, body, focus, editing } = this.#table;
-    const inputs = [snapshot.columns, snapshot.rules, arrangement.states, selecting.multiple, viewport];
+    const inputs = [
+      this.#table.snapshot.columns,
+      this.#table.snapshot.rules,
+      this.#table.arrangement.states,
+      this.#table.selecting.multiple,
+      viewport,
+    ];
     if (!sameItems(this.#inputs, inputs)) this.#place(viewport);
     this.#inputs = inputs;
 
-    const everything = host.renderAll || this.all.length <= FEW_COLUMNS;
+    const everything = this.#table.host.renderAll || this.all.length <= FEW_COLUMNS;
     const inView = ({ start, width }: Placed) =>
       start + width > scrolled - OVERSCAN && start < scrolled + viewport + OVERSCAN;
     const isKept = ({ name }: Placed) =>
-      name === focus.column || name === focus.wanted || name === editing.column || body.keptColumns.has(name);
+      name === this.#table.focus.column ||
+      name === this.#table.focus.wanted ||
+      name === this.#table.editing.column ||
+      this.#table.body.keptColumns.has(name);
     const shown = this.all.filter((placed) => everything || placed.pinned || inView(placed) || isKept(placed));
     if (sameItems(this.#windowInputs, shown)) return;
     this.#windowInputs = shown;
@@ -108,11 +116,10 @@ export class Geometry {
   }
 
   #place(viewport: number): void {
-    const { snapshot, arrangement, selecting, dom } = this.#table;
-    const columns = arrangement.visible(snapshot.columns);
-    const hasDetails = snapshot.rules.some(({ condition }) => condition === 'expanded');
+    const columns = this.#table.arrangement.visible(this.#table.snapshot.columns);
+    const hasDetails = this.#table.snapshot.rules.some(({ condition }) => condition === 'expanded');
     const controls = (['select', 'expand'] as const).filter(
-      (_, i) => columns.length && (i ? hasDetails : selecting.multiple),
+      (_, i) => columns.length && (i ? hasDetails : this.#table.selecting.multiple),
     );
     const hasShares = columns.some(({ model }) => `${model.width}`.endsWith('fr'));
     const demands = columns.map((column) => this.#demandOf(column, viewport, hasShares));
@@ -123,7 +130,7 @@ export class Geometry {
       ...controls.map((control) => ({ name: `\0${control}`, control, width: CONTROL_WIDTH, pinned: controlsPinned })),
       ...columns.map((column, i) => {
         const { name, pinned } = column;
-        const resized = arrangement.stateOf(name)?.width;
+        const resized = this.#table.arrangement.stateOf(name)?.width;
 
         return { name, column, width: resized ? Math.max(resized, NARROWEST) : widths[i], pinned };
       }),
@@ -137,28 +144,27 @@ export class Geometry {
       start += placed.width;
     });
     [this.all, this.total, this.viewport] = [all, start, viewport];
-    dom.grid.style.setProperty('--_width', `${start}px`);
-    dom.grid.style.setProperty('--_viewport', `${viewport}px`);
+    this.#table.dom.grid.style.setProperty('--_width', `${start}px`);
+    this.#table.dom.grid.style.setProperty('--_viewport', `${viewport}px`);
     // What the table asks for where its parent shrinks to fit.
     const wanted = demands.reduce((sum, { least }) => sum + least, controls.length * CONTROL_WIDTH + 16);
-    dom.grid.style.containIntrinsicInlineSize = `${wanted}px`;
+    this.#table.dom.grid.style.containIntrinsicInlineSize = `${wanted}px`;
   }
 
   #demandOf(column: Column, viewport: number, hasShares: boolean): Demand {
-    const { snapshot, dom, report } = this.#table;
     const width = String(column.model.width ?? 'auto').trim() || 'auto';
     const [, amount, unit] = /^(\d*\.?\d+)(px|fr|%|)$/.exec(width) ?? [];
     if (unit === 'fr') return { least: 80, share: +amount };
     if (amount) return { least: unit === '%' ? (+amount * viewport) / 100 : +amount, share: 0 };
     if (width !== 'auto' && CSS.supports('margin-left', width)) {
-      dom.probe.style.marginLeft = width;
-      return { least: parseFloat(getComputedStyle(dom.probe).marginLeft), share: 0 };
+      this.#table.dom.probe.style.marginLeft = width;
+      return { least: parseFloat(getComputedStyle(this.#table.dom.probe).marginLeft), share: 0 };
     }
     if (width !== 'auto')
-      report(`the width of ${column.owner} is "${width}". Use a CSS length, or a share such as 2fr.`);
-    const id = `${column.name} ${column.header} ${column.filterType}`;
-    const least = this.#natural.get(id) ?? naturalWidth(column, snapshot.store);
-    if (snapshot.store.rows.length) this.#natural.set(id, least);
+      this.#table.report(`the width of ${column.owner} is "${width}". Use a CSS length, or a share such as 2fr.`);
+    const id = column.name + column.header;
+    const least = this.#natural.get(id) ?? naturalWidth(column, this.#table.snapshot.store);
+    if (this.#table.snapshot.store.rows.length) this.#natural.set(id, least);
     return { least, share: hasShares ? 1 : least };
   }
 }

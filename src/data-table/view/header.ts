@@ -37,9 +37,8 @@ function controlHeader(table: Table, { placed }: Slot): TemplateResult {
 }
 
 function headerCell(table: Table, slot: Slot): TemplateResult {
-  const { host, snapshot } = table;
   const { column, index } = slot.placed;
-  const sort = host.sort.filter((entry) => snapshot.columns.some(({ name }) => name === entry.column));
+  const sort = table.host.sort.filter((entry) => table.snapshot.columns.some(({ name }) => name === entry.column));
   const position = sort.findIndex((entry) => entry.column === column?.name);
   const unsorted = column?.sortable ? 'none' : nothing;
   const content = (column: Column) => {
@@ -50,7 +49,7 @@ function headerCell(table: Table, slot: Slot): TemplateResult {
         ${ownHeader || ownFilter ? html`<slot tabindex="-1"></slot>` : nothing}
       </span>
       ${column.sortable || position >= 0 ? html`<span class="sort" aria-hidden="true" data-position=${sort.length > 1 && position >= 0 ? position + 1 : nothing}>${icon(ARROW_UP)}</span>` : nothing}
-      ${host.resizableColumns ? html`<span class="resizer"></span>` : nothing}
+      ${table.host.resizableColumns ? html`<span class="resizer"></span>` : nothing}
     `;
   };
   return html`
@@ -70,12 +69,12 @@ function headerCell(table: Table, slot: Slot): TemplateResult {
 
 /** The row of headers, and the row of filter controls if any column has one. */
 export function renderHeader(table: Table): unknown {
-  const { geometry, painter, filterControls } = table;
-  if (!geometry.all.length) return nothing;
-  const filterCell = (slot: Slot) => plainCell(slot, slot.placed.column && filterControls.render(slot.placed.column));
+  if (!table.geometry.all.length) return nothing;
+  const filterCell = (slot: Slot) =>
+    plainCell(slot, slot.placed.column && table.filterControls.render(slot.placed.column));
   return html`
     <div role="row" class="row headers" aria-rowindex="1">${cellsOf(table, (slot) => headerCell(table, slot))}</div>
-    ${painter.headLines > 1 ? html`<div role="row" class="row filters" aria-rowindex="2">${cellsOf(table, filterCell)}</div>` : nothing}
+    ${table.painter.headLines > 1 ? html`<div role="row" class="row filters" aria-rowindex="2">${cellsOf(table, filterCell)}</div>` : nothing}
   `;
 }
 

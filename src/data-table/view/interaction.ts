@@ -78,36 +78,39 @@ export class Interaction {
   #tappedAgain = false;
 
   #onPointerDown(event: PointerEvent, spot?: Spot): void {
-    const { popup, columnActions } = this.#table;
-    popup.pressed();
+    this.#table.popup.pressed();
     this.#tappedAgain = event.pointerType === 'touch' && !!spot?.cell.matches(':focus');
     if (spot?.position === 0 && !spot.view)
-      columnActions.press(event, spot.cell, spot.placed, this.#isOn(spot, '.resizer'));
+      this.#table.columnActions.press(event, spot.cell, spot.placed, this.#isOn(spot, '.resizer'));
     // Shift and a click select rows, not the text between them.
     if (event.shiftKey && spot?.view && !this.#isOn(spot, INTERACTIVE)) getSelection()?.removeAllRanges();
   }
 
   #onClick(event: MouseEvent, spot?: Spot): void {
-    const { popup, criteria, selecting, marks, columnActions, editing, snapshot } = this.#table;
+    const { selecting } = this.#table;
     const opener = this.#own(event)?.closest<HTMLElement>('[aria-haspopup]');
-    if (opener) return popup.toggle(opener, spot?.placed.column);
+    if (opener) return this.#table.popup.toggle(opener, spot?.placed.column);
     if (!spot || event.defaultPrevented) return;
     const { view, placed, position, cell } = spot;
     const isControl = this.#isOn(spot, INTERACTIVE);
     if (!view) {
       if (position) return;
       if (placed.control === 'select') selecting.setAll(selecting.extent !== 'all');
-      else if (placed.column && !isControl && !columnActions.dragged) criteria.userSort(placed.column, event.shiftKey);
+      else if (placed.column && !isControl && !this.#table.columnActions.dragged)
+        this.#table.criteria.userSort(placed.column, event.shiftKey);
     } else if (view.rule) {
-      if (marks.canFold(view.rule) && (!isControl || this.#own(event))) marks.toggle(view);
+      if (this.#table.marks.canFold(view.rule) && (!isControl || this.#own(event))) this.#table.marks.toggle(view);
     } else if (!view.row) event.preventDefault();
-    else if (placed.control === 'expand') marks.toggle(view);
+    else if (placed.control === 'expand') this.#table.marks.toggle(view);
     else if (placed.control) selecting.toggle(view.index, event.shiftKey);
-    else if (isControl || (this.#tappedAgain && editing.start(spot))) return;
+    else if (isControl || (this.#tappedAgain && this.#table.editing.start(spot))) return;
     else if (selecting.enabled) {
       // A plain click never leaves a single selection empty.
       const keeps =
-        !selecting.multiple && !event.ctrlKey && !event.metaKey && selecting.selection.has(snapshot.view, view.index);
+        !selecting.multiple &&
+        !event.ctrlKey &&
+        !event.metaKey &&
+        selecting.selection.has(this.#table.snapshot.view, view.index);
       if (!keeps) selecting.toggle(view.index, event.shiftKey);
     }
     // The table's own checkboxes and buttons are worked through their cells.
@@ -115,9 +118,8 @@ export class Interaction {
   }
 
   #onDoubleClick(spot: Spot): void {
-    const { columnActions, editing } = this.#table;
-    if (this.#isOn(spot, '.resizer')) columnActions.resize(spot.placed.column!, undefined);
-    else if (!this.#isOn(spot, INTERACTIVE)) editing.start(spot);
+    if (this.#isOn(spot, '.resizer')) this.#table.columnActions.resize(spot.placed.column!, undefined);
+    else if (!this.#isOn(spot, INTERACTIVE)) this.#table.editing.start(spot);
   }
 
   #onKeyDown(event: KeyboardEvent, spot?: Spot): void {
@@ -129,24 +131,22 @@ export class Interaction {
   }
 
   #onFocusIn(event: FocusEvent, spot: Spot): void {
-    const { focus } = this.#table;
-    focus.entered(spot);
+    this.#table.focus.entered(spot);
     // With no related target it is the window that has come back, which should move nothing.
-    if (event.relatedTarget && spot.view?.element.dataset.parked) focus.reveal();
+    if (event.relatedTarget && spot.view?.element.dataset.parked) this.#table.focus.reveal();
   }
 
   #onInput(event: Event, spot?: Spot): void {
-    const { filterControls, choiceFilter, body } = this.#table;
     const own = this.#own(event);
     const column = spot?.placed.column;
     if (own?.dataset.part && event.type !== 'drop') {
       const cause = (event as InputEvent).isComposing ? 'composing' : event.type === 'change' ? 'change' : 'input';
-      filterControls.typed(own as HTMLInputElement, column, cause);
+      this.#table.filterControls.typed(own as HTMLInputElement, column, cause);
     } else if (own instanceof HTMLSelectElement && column) {
-      if (event.type === 'change') choiceFilter.selected(own, column);
+      if (event.type === 'change') this.#table.choiceFilter.selected(own, column);
     } else if (!own && spot?.view) {
       spot.view.touched = true;
-      if (!spot.view.rule) body.keptColumns.add(spot.placed.name);
+      if (!spot.view.rule) this.#table.body.keptColumns.add(spot.placed.name);
     }
   }
 

@@ -12,63 +12,63 @@ function sidewaysOf({ geometry }: Table, { key }: KeyboardEvent): number {
 }
 
 function navigate(table: Table, event: KeyboardEvent, { cell, placed, position, view }: Spot): boolean {
-  const { focus, geometry, scroller, painter, selecting } = table;
+  const { focus } = table;
   const { key, shiftKey } = event;
   const control = event.ctrlKey || event.metaKey;
   const sideways = sidewaysOf(table, event);
-  const lastLine = painter.headLines + table.snapshot.layout.count - 1;
-  const page = scroller.linesPerPage;
+  const lastLine = table.painter.headLines + table.snapshot.layout.count - 1;
+  const page = table.scroller.linesPerPage;
   if (sideways) focus.moveTo(position, placed.index + (sideways > 0 ? +(cell.ariaColSpan ?? 1) : -1));
   else if (key === 'ArrowDown' || key === 'ArrowUp') focus.moveTo(position + (key === 'ArrowUp' ? -1 : 1));
   else if (key === 'PageDown') focus.moveTo(Math.max(position, Math.min(position + page, lastLine)));
-  else if (key === 'PageUp') focus.moveTo(Math.min(position, Math.max(position - page, painter.headLines)));
-  else if (key === 'End') focus.moveTo(control ? lastLine : position, geometry.all.length - 1);
+  else if (key === 'PageUp') focus.moveTo(Math.min(position, Math.max(position - page, table.painter.headLines)));
+  else if (key === 'End') focus.moveTo(control ? lastLine : position, table.geometry.all.length - 1);
   else if (key === 'Home') {
-    if (control) scroller.alignTop(0);
+    if (control) table.scroller.alignTop(0);
     focus.moveTo(control ? 0 : position, 0);
   } else return false;
   const reached = focus.heldView;
-  if (shiftKey && selecting.multiple && view && reached && reached.index !== view.index)
-    selecting.sweep(view.index, reached.index);
+  if (shiftKey && table.selecting.multiple && view && reached && reached.index !== view.index)
+    table.selecting.sweep(view.index, reached.index);
   return true;
 }
 
 function onHeader(table: Table, event: KeyboardEvent, { placed }: Spot): boolean {
-  const { host, geometry, criteria, selecting, columnActions, focus } = table;
   const { column, control, index, width } = placed;
   const sideways = sidewaysOf(table, event);
   const activates = event.key === 'Enter' || event.key === ' ';
-  if (activates && control === 'select') selecting.setAll(selecting.extent !== 'all');
-  else if (activates && column?.sortable) criteria.userSort(column, event.shiftKey);
+  if (activates && control === 'select') table.selecting.setAll(table.selecting.extent !== 'all');
+  else if (activates && column?.sortable) table.criteria.userSort(column, event.shiftKey);
   else if (!column || !sideways) return false;
-  else if (event.altKey && host.resizableColumns) columnActions.resize(column, width + sideways * RESIZE_STEP);
-  else if (event.shiftKey && host.reorderableColumns)
-    columnActions.move(column, geometry.all[index + sideways]?.column);
+  else if (event.altKey && table.host.resizableColumns)
+    table.columnActions.resize(column, width + sideways * RESIZE_STEP);
+  else if (event.shiftKey && table.host.reorderableColumns)
+    table.columnActions.move(column, table.geometry.all[index + sideways]?.column);
   else return false;
-  focus.mayHaveMoved = true;
+  table.focus.mayHaveMoved = true;
   return true;
 }
 
 /** A key on a cell itself. */
 function onCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
-  const { selecting, marks, editing, exporter, painter } = table;
+  const { selecting } = table;
   const { key, shiftKey } = event;
   const { view, placed, cell, position } = spot;
   if (!view && !position && onHeader(table, event, spot)) return true;
   if (event.altKey) return false;
   if (event.ctrlKey || event.metaKey) {
     // The key code is that of the Latin letter on every keyboard.
-    if (event.keyCode === KEY_C && !shiftKey) return exporter.copy();
+    if (event.keyCode === KEY_C && !shiftKey) return table.exporter.copy();
     if (event.keyCode !== KEY_A || !selecting.multiple) return navigate(table, event, spot);
     selecting.setAll(true);
     return true;
   }
   const activates = key === 'Enter' || key === ' ';
-  if (view && activates && cell.ariaExpanded) marks.toggle(view);
+  if (view && activates && cell.ariaExpanded) table.marks.toggle(view);
   else if (view?.row && !view.rule && selecting.enabled && (key === ' ' || (activates && placed.control)))
     selecting.toggle(view.index, shiftKey);
-  else if (activates || key === 'F2' || (key.length === 1 && !view && position < painter.headLines)) {
-    if (key !== ' ' && editing.start(spot)) return true;
+  else if (activates || key === 'F2' || (key.length === 1 && !view && position < table.painter.headLines)) {
+    if (key !== ' ' && table.editing.start(spot)) return true;
     const [control] = controlsIn(cell);
     control?.focus();
     if (activates && control?.ariaHasPopup && !view) control.click();

@@ -24,8 +24,7 @@ export class LightDom {
 
   /** Makes a child for a cell's content, and shows it in the cell. */
   createIn(cell: HTMLElement): Content {
-    const { host } = this.#table;
-    const content = new Content(host, host.appendChild(document.createElement('ace-content')));
+    const content = new Content(this.#table.host, this.#table.host.appendChild(document.createElement('ace-content')));
     const slot = cell.appendChild(quietSlot());
     slot.assign(content.element);
     this.#made.set(content, slot);
@@ -50,9 +49,8 @@ export class LightDom {
 
   /** Puts each column that has a header or a filter of its own into its header cell. */
   slotHeaders(): void {
-    const { dom, geometry } = this.#table;
-    for (const slot of dom.head.querySelectorAll('slot')) {
-      assign(slot, [geometry.of(slot.closest('[role]'))!.column!.model as Element]);
+    for (const slot of this.#table.dom.head.querySelectorAll('slot')) {
+      assign(slot, [this.#table.geometry.of(slot.closest('[role]'))!.column!.model as Element]);
     }
   }
 
@@ -62,7 +60,7 @@ export class LightDom {
       const isOurs = (node: Node) => node.nodeName === 'ACE-CONTENT';
       const foreign = records.some(({ addedNodes, removedNodes }) => ![...addedNodes, ...removedNodes].every(isOurs));
       if (foreign) host[CHILD_CHANGED]();
-      else if ([...this.#made.keys()].some(({ element }) => element.parentNode !== host)) host.requestUpdate();
+      else this.update();
     });
     this.#observer.observe(host, { childList: true });
   }

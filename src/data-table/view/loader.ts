@@ -16,7 +16,7 @@ async function fetchOk(url: string, init: RequestInit): Promise<Response> {
 
 function postingTo(url: string): DataSource {
   return async (query, signal) => {
-    const headers = { 'content-type': 'application/json', accept: 'application/json' };
+    const headers = { 'content-type': 'application/json' };
     // The zone tells the server where the user's days begin.
     const body = JSON.stringify({ ...query, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone });
     const response = await fetchOk(url, { method: 'POST', headers, body, signal });
@@ -81,11 +81,13 @@ export class Loader {
 
   /** Fires `ace-error` for a lazy source's new failure. */
   notify(): void {
-    const { host, snapshot } = this.#table;
-    const failure = snapshot.view instanceof LazyView ? snapshot.view.failure : undefined;
+    const failure = this.#table.snapshot.view instanceof LazyView ? this.#table.snapshot.view.failure : undefined;
     if (failure && failure !== this.#reported) {
       this.#reported = failure;
-      host.fail(`rows could not be fetched: ${reasonOf(failure.cause)}.  Mend the source and retry.`, failure.cause);
+      this.#table.host.fail(
+        `rows could not be fetched: ${reasonOf(failure.cause)}.  Mend the source and retry.`,
+        failure.cause,
+      );
     }
   }
 

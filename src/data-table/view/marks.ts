@@ -35,8 +35,8 @@ export class RowMarks implements Marks {
     if (!isRow(row) || messages.some((message) => typeof message?.text !== 'string')) {
       return table.host.fail('setMessages() takes a row object and [{text}].');
     }
-    const known = this.messages.get(row) ?? [];
-    for (const { text } of messages) if (!known.some((message) => message.text === text)) table.announce(text);
+    const known = this.messages.get(row);
+    for (const { text } of messages) if (!known?.some((message) => message.text === text)) table.announce(text);
     this.messages.set(row, messages.length ? messages : undefined);
     table.host.requestUpdate();
   }
@@ -56,17 +56,15 @@ export class RowMarks implements Marks {
   }
 
   canFold(rule: Rule | undefined): boolean {
-    const { snapshot, report } = this.#table;
     if (!rule?.model.collapsible || rule.level < 0) return false;
-    if (!(snapshot.view instanceof LazyView)) return true;
-    report('a lazy table cannot fold its groups. Remove collapsible.');
+    if (!(this.#table.snapshot.view instanceof LazyView)) return true;
+    this.#table.report('a lazy table cannot fold its groups. Remove collapsible.');
     return false;
   }
 
   /** Opens or closes a data row's details, or a group row's group. */
   toggle({ row, rule, key }: RowView): void {
-    const { host } = this.#table;
-    host.requestUpdate();
+    this.#table.host.requestUpdate();
     if (rule) {
       const collapsed = new Set(this.collapsed);
       if (!collapsed.delete(key as string)) collapsed.add(key as string);
@@ -74,7 +72,7 @@ export class RowMarks implements Marks {
     } else if (row) {
       const expanded = !this.expanded.get(row);
       this.expanded.set(row, expanded || undefined);
-      host.emit('ace-expand', { row, expanded } satisfies ExpandDetail);
+      this.#table.host.emit('ace-expand', { row, expanded } satisfies ExpandDetail);
     }
   }
 }

@@ -7,20 +7,19 @@ type Typed = { target: HTMLInputElement };
 
 /** The bar with the page size, the range shown and the page controls; nothing where there are no pages. */
 export function renderPaginator(table: Table): unknown {
-  const { host, snapshot, criteria } = table;
-  const { pageSize } = host;
+  const { pageSize } = table.host;
   if (!(pageSize >= 1)) return nothing;
-  const { page, from, to, view } = snapshot;
+  const { page, from, to, view } = table.snapshot;
   const pages = Math.max(1, Math.ceil(view.count / pageSize));
-  const offered = (String(host.pageSizeOptions ?? '').match(/[1-9]\d*/g) ?? []).map(Number);
+  const offered = (String(table.host.pageSizeOptions ?? '').match(/[1-9]\d*/g) ?? []).map(Number);
   const sizes = [...new Set([...offered, pageSize])].sort((a, b) => a - b);
   const go = (wanted: number) => {
     const reached = Math.max(1, Math.min(Math.floor(wanted) || page, pages));
-    criteria.userPage(reached);
+    table.criteria.userPage(reached);
     return String(reached);
   };
   // The row that was first stays on the page.
-  const resize = (size: number) => criteria.userPage(Math.floor(from / size) + 1, size);
+  const resize = (size: number) => table.criteria.userPage(Math.floor(from / size) + 1, size);
 
   // Not `disabled`, which would drop the focus of a button that has just reached the last page.
   const button = (label: StringKey, path: string, target: number) => html`
@@ -48,7 +47,7 @@ export function renderPaginator(table: Table): unknown {
         >${table.text('pageRange', { from: view.count && from + 1, to: view.count && to, count: view.count })}</span
       >
       <div>
-        ${button('firstPage', 'M12 4 8 8l4 4M4.5 4v8', 1)} ${button('previousPage', 'm10 4-4 4 4 4', page - 1)}
+        ${button('firstPage', 'm12 3-5 5 5 5M4 3v10', 1)} ${button('previousPage', 'm10 3-5 5 5 5', page - 1)}
         <input
           type="number"
           min="1"
@@ -58,7 +57,7 @@ export function renderPaginator(table: Table): unknown {
           @change=${({ target }: Typed) => (target.value = go(+target.value))}
         />
         <span>${table.text('pageCount', { count: pages })}</span>
-        ${button('nextPage', 'm6 4 4 4-4 4', page + 1)} ${button('lastPage', 'm4 4 4 4-4 4M11.5 4v8', pages)}
+        ${button('nextPage', 'm6 3 5 5-5 5', page + 1)} ${button('lastPage', 'm4 3 5 5-5 5M12 3v10', pages)}
       </div>
     </div>
   `;

@@ -28,28 +28,28 @@ export class Painter {
 
   draw(updated = false): void {
     const table = this.#table;
-    const { host, dom, geometry, scroller, focus, editing } = table;
+    const { dom } = table;
     if (updated) this.stamp++;
-    if (this.#drawing || !host.isConnected) return;
+    if (this.#drawing || !table.host.isConnected) return;
     this.#drawing = true;
     try {
-      const hadFocus = focus.isInside;
+      const hadFocus = table.focus.isInside;
       const { direction, fontSize } = getComputedStyle(dom.grid);
-      geometry.rtl = direction === 'rtl';
-      geometry.fontSize = parseFloat(fontSize);
-      scroller.read();
+      table.geometry.rtl = direction === 'rtl';
+      table.geometry.fontSize = parseFloat(fontSize);
+      table.scroller.read();
       let lines: [number, number];
       // Rows can bring a scrollbar with them, which takes room from the columns.
       for (
         let pass = 0;
-        !pass || (pass < 3 && dom.grid.clientWidth > 0 && dom.grid.clientWidth !== geometry.viewport);
+        !pass || (pass < 3 && dom.grid.clientWidth > 0 && dom.grid.clientWidth !== table.geometry.viewport);
         pass++
       ) {
         this.#drawColumns();
-        lines = scroller.draw();
+        lines = table.scroller.draw();
       }
-      editing.drawn();
-      focus.drawn(hadFocus);
+      table.editing.drawn();
+      table.focus.drawn(hadFocus);
       const fetching = this.#fetch(...lines!);
       dom.grid.ariaBusy = fetching || table.engine.busy || table.loader.loading ? 'true' : null;
       this.#sizes = this.#measure();
@@ -57,7 +57,7 @@ export class Painter {
     } finally {
       this.#drawing = false;
     }
-    host.renderRoot.dispatchEvent(new Event(ROWS_DRAWN));
+    table.host.renderRoot.dispatchEvent(new Event(ROWS_DRAWN));
   }
 
   disconnect(): void {
@@ -68,12 +68,12 @@ export class Painter {
 
   #drawColumns(): void {
     const table = this.#table;
-    const { dom, geometry, scroller, snapshot, filterControls } = table;
-    geometry.update(dom.grid.clientWidth || geometry.viewport || 1000, scroller.sideways);
+    const { dom, geometry, snapshot } = table;
+    geometry.update(dom.grid.clientWidth || geometry.viewport || 1000, table.scroller.sideways);
     if (sameItems(this.#drawn, [this.stamp, geometry.window])) return;
     this.#drawn = [this.stamp, geometry.window];
     const columns = geometry.all.flatMap(({ column }) => column ?? []);
-    this.headLines = columns.some((column) => filterControls.kindOf(column)) ? 2 : 1;
+    this.headLines = columns.some((column) => table.filterControls.kindOf(column)) ? 2 : 1;
     this.hasFooter = columns.some(({ model }) => model.footerText);
     const extraLines = snapshot.layout.count - (snapshot.to - snapshot.from);
     const rowCount = this.headLines + snapshot.view.count + extraLines + +this.hasFooter;
@@ -86,14 +86,13 @@ export class Painter {
 
   /** Asks a lazy source for the rows just drawn. Returns whether any are on their way. */
   #fetch(first: number, last: number): boolean {
-    const { host, snapshot, engine } = this.#table;
-    const { view, layout, from } = snapshot;
-    if (!(view instanceof LazyView) || engine.busy) return false;
+    const { view, layout, from } = this.#table.snapshot;
+    if (!(view instanceof LazyView) || this.#table.engine.busy) return false;
     const [start, end] = last > first ? [layout.at(first).index, layout.at(last - 1).index] : [from, from];
     // Whether a row opens or closes a group depends on its neighbours.
-    const margin = +(snapshot.groups.keys.length > 0);
+    const margin = +(this.#table.snapshot.groups.keys.length > 0);
     const fetching = view.want(Math.max(0, start - margin), end + 1 + margin);
-    if (view.busy) host.track(fetching);
+    if (view.busy) this.#table.host.track(fetching);
     return view.busy;
   }
 

@@ -17,8 +17,7 @@ export class Persistence {
   }
 
   get state(): TableState {
-    const { host, arrangement } = this.#table;
-    const { sort, filters, filterValue, page, pageSize } = host;
+    const { sort, filters, filterValue, page, pageSize } = this.#table.host;
     const state = {
       version: STATE_VERSION,
       sort,
@@ -26,7 +25,7 @@ export class Persistence {
       filterValue: String(filterValue),
       page,
       pageSize,
-      columns: arrangement.states,
+      columns: this.#table.arrangement.states,
     };
     return JSON.parse(JSON.stringify(state));
   }
@@ -38,11 +37,10 @@ export class Persistence {
 
   /** Applies all of some state or, if it cannot be read, none. Returns why not. */
   restore(given: unknown, what: string): unknown {
-    const { host, arrangement } = this.#table;
     try {
       const { columns, ...parts } = (this.#restored = readState(typeof given === 'string' ? JSON.parse(given) : given));
-      Object.assign(host, Object.fromEntries(Object.entries(parts).filter(([, part]) => part != null)));
-      if (columns) arrangement.restore(columns);
+      Object.assign(this.#table.host, Object.fromEntries(Object.entries(parts).filter(([, part]) => part != null)));
+      if (columns) this.#table.arrangement.restore(columns);
       return undefined;
     } catch (cause) {
       const mend = cause instanceof RangeError ? 'Update ace-elements' : 'Use what the state property gave';

@@ -1,5 +1,6 @@
 import { nothing } from 'lit';
 import { follow, place } from '../../core/float.js';
+import { listen } from '../../core/listen.js';
 import { pathOf } from '../../core/tree.js';
 import type { Column } from '../model/columns.js';
 import { renderColumnChooser } from './column-chooser.js';
@@ -38,7 +39,6 @@ export class Popup {
 
   /** Opens a column's filter, or with no column the chooser, unless this is the click that closes it. */
   toggle(anchor: HTMLElement, column?: Column): void {
-    const { dom, choiceFilter } = this.#table;
     const closing = anchor === this.#pressedWith || anchor === this.#open?.anchor;
     this.#pressedWith = undefined;
     this.close();
@@ -47,8 +47,8 @@ export class Popup {
       column &&
       hasSlot(column, 'filter') &&
       (column.model as Element).shadowRoot!.querySelector<HTMLElement>('[popover]');
-    this.#open = { name: column?.name ?? null, anchor, element: own || dom.popup };
-    choiceFilter.reset();
+    this.#open = { name: column?.name ?? null, anchor, element: own || this.#table.dom.popup };
+    this.#table.choiceFilter.reset();
   }
 
   render(): unknown {
@@ -71,9 +71,9 @@ export class Popup {
 
     element.showPopover();
     follow(anchor, element, signal, () => table.host.track(place(anchor, element, 'bottom-start', 4)));
-    element.addEventListener('beforetoggle', () => this.#closed(), { signal });
-    element.addEventListener('focusout', this.#onFocusOut, { signal });
-    element.addEventListener('keydown', this.#onKeyDown, { signal });
+    listen(element, 'beforetoggle', ({ target }) => target === element && this.#closed(), signal);
+    listen(element, 'focusout', this.#onFocusOut, signal);
+
     (controlsIn(element)[0] ?? element).focus({ preventScroll: true });
   }
 
@@ -84,15 +84,6 @@ export class Popup {
   #onFocusOut = ({ relatedTarget }: FocusEvent): void => {
     const { element, anchor } = this.#open!;
     if (relatedTarget && relatedTarget !== anchor && !pathOf(relatedTarget as Node).includes(element)) this.close();
-  };
-
-  /** Up and down move through the checkboxes of the table's own popups. */
-  #onKeyDown = (event: KeyboardEvent): void => {
-    const step = +(event.key === 'ArrowDown') - +(event.key === 'ArrowUp');
-    const inputs = [...this.#open!.element.querySelectorAll('input')];
-    if (!step || !inputs.length) return;
-    event.preventDefault();
-    inputs[inputs.indexOf(event.target as HTMLInputElement) + step]?.focus();
   };
 
   close(): void {

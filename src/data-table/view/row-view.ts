@@ -27,15 +27,18 @@ export abstract class RowView {
   protected cells = new Map<unknown, CellView>();
   #drawn?: Input[];
 
-  constructor(protected readonly table: Table) {}
+  protected readonly table: Table;
+
+  constructor(table: Table) {
+    this.table = table;
+  }
 
   /** Writes the row, unless nothing can have changed since it last did. */
   draw(): void {
-    const { painter, geometry, snapshot } = this.table;
-    const inputs: Input[] = [painter.stamp, geometry.window, this.row, this.line];
+    const inputs: Input[] = [this.table.painter.stamp, this.table.geometry.window, this.row as Input, this.line];
     if (sameItems(this.#drawn, inputs)) return;
     this.#drawn = inputs;
-    this.element.ariaRowIndex = String(painter.headLines + snapshot.from + this.line + 1);
+    this.element.ariaRowIndex = String(this.table.painter.headLines + this.table.snapshot.from + this.line + 1);
     this.fill();
   }
 
@@ -50,9 +53,8 @@ export abstract class RowView {
 
   /** What a renderer's content depends on beside its row. Where the user is at work, a new index is no reason to redo it. */
   protected contentInputs(): Input[] {
-    const { engine, body, lang } = this.table;
-    if (!body.isKept(this)) this.#renderedIndex = this.index;
-    return [this.#renderedIndex, engine.refreshes, lang];
+    if (!this.table.body.isKept(this)) this.#renderedIndex = this.index;
+    return [this.#renderedIndex, this.table.engine.refreshes, this.table.lang];
   }
   #renderedIndex = -1;
 
@@ -82,8 +84,7 @@ export class DataRowView extends RowView {
 
   protected fill(): void {
     const { table, element, row } = this;
-    const { host, geometry, selecting, snapshot, marks } = table;
-    const { window } = geometry;
+    const { window } = table.geometry;
     if (window !== this.#window) {
       this.#window = window;
       this.#cells = this.arrangeCells(
@@ -92,21 +93,21 @@ export class DataRowView extends RowView {
       );
       this.#cells.forEach((cell, i) => cell.place(window[i]));
     }
-    const selected = selecting.enabled && selecting.selection.has(snapshot.view, this.index);
-    const own = row && host.rowPart && guard(host.rowPart, 'rowPart', table.report)(row);
+    const selected = table.selecting.enabled && table.selecting.selection.has(table.snapshot.view, this.index);
+    const own = row && table.host.rowPart && guard(table.host.rowPart, 'rowPart', table.report)(row);
     setAttribute(
       element,
       'part',
       row ? `row${selected ? ' selected-row' : ''}${own ? ` ${own}` : ''}` : 'placeholder-row',
     );
-    setAttribute(element, 'aria-selected', selecting.enabled && String(selected));
+    setAttribute(element, 'aria-selected', table.selecting.enabled && String(selected));
     setAttribute(element, 'aria-busy', !row && 'true');
-    const messages = (row && marks.messages.get(row)) ?? NO_MESSAGES;
+    const messages = (row && table.marks.messages.get(row)) ?? NO_MESSAGES;
     setAttribute(element, 'data-severity', messages.length > 0 && severityOf(messages));
     this.#cells.forEach((cell, i) => {
       const { column, control, width } = window[i].placed;
       if (control === 'select') cell.showCheckbox(selected, table.text('selectRow'));
-      else if (control) cell.showToggle(row && !!marks.expanded.get(row), table.text('details'));
+      else if (control) cell.showToggle(row && !!table.marks.expanded.get(row), table.text('details'));
       else this.#fillCell(cell, column!, width, messages);
     });
   }

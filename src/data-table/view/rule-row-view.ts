@@ -21,9 +21,7 @@ interface Run {
  * since put them, so that a total stays beneath its own column. A cell whose columns are apart shows in the first run.
  */
 function runsOf(cells: readonly Column[], declared: readonly Column[], shown: readonly Placed[]): Run[] {
-  const owners = cells.flatMap((cell) =>
-    Array<Column>(Math.min(Math.max(1, Math.floor(cell.model.colspan ?? 1) || 1), declared.length)).fill(cell),
-  );
+  const owners = cells.flatMap((cell) => Array<Column>(Math.max(1, cell.model.colspan! | 0)).fill(cell));
   const runs: Run[] = [];
   let previous: Column | undefined;
   for (const placed of shown) {
@@ -40,20 +38,19 @@ function runsOf(cells: readonly Column[], declared: readonly Column[], shown: re
 export class RuleRowView extends RowView {
   protected fill(): void {
     const { table, element, row, index } = this;
-    const { snapshot, geometry, marks } = table;
     const rule = this.rule!;
-    const group = row && rule.level >= 0 ? snapshot.groups.groupOf(row, index, rule.level) : undefined;
-    const scope = { index, group, messages: (row && marks.messages.get(row)) ?? NO_MESSAGES };
+    const group = row && rule.level >= 0 ? table.snapshot.groups.groupOf(row, index, rule.level) : undefined;
+    const scope = { index, group, messages: (row && table.marks.messages.get(row)) ?? NO_MESSAGES };
     const isMessages = rule.model.showWhen === '$messages';
     setAttribute(element, 'part', 'conditional-row');
     setAttribute(element, 'class', `row extra ${rule.condition}`);
     setAttribute(element, 'data-severity', isMessages && severityOf(scope.messages));
     element.style.setProperty('--_level', String(Math.max(rule.level, 0)));
 
-    const { all } = geometry;
+    const { all } = table.geometry;
     const whole = !rule.cells.length;
     const runs = !whole
-      ? runsOf(rule.cells, snapshot.columns, all)
+      ? runsOf(rule.cells, table.snapshot.columns, all)
       : all.length
         ? [{ first: all[0], last: all.at(-1)! }]
         : [];
@@ -61,15 +58,15 @@ export class RuleRowView extends RowView {
       runs.map((run: Run, i) => (run.cell ? rule.cells.indexOf(run.cell) : `blank${i}`)),
       () => 'conditional-cell',
     );
-    const open = marks.canFold(rule) ? !marks.collapsed.has(this.key as string) : undefined;
+    const open = table.marks.canFold(rule) ? !table.marks.collapsed.has(this.key as string) : undefined;
     const lead = Math.max(
       0,
-      runs.findIndex((run: Run) => run.cell),
+      runs.findIndex((run: Run) => !!run.cell),
     );
     runs.forEach(({ first, last, cell }: Run, i) => {
       const slot: Slot = whole
         ? { placed: first, className: 'cell whole', style: '' }
-        : geometry.slotOf(first, last, runs[i - 1]?.last);
+        : table.geometry.slotOf(first, last, runs[i - 1]?.last);
       // Only a cell beneath one column of numbers is aligned as they are.
       if (first !== last || i === lead) slot.className = slot.className.replace(' number', '');
       if (i === lead) slot.className += ' lead';

@@ -109,8 +109,7 @@ export class Scroller {
 
   /** Renders the lines in view, measures them, and repeats until they fill it. Returns the lines [first, last). */
   draw(): [number, number] {
-    const { host, dom, body, geometry } = this.#table;
-    const { grid, head, foot } = dom;
+    const { grid, head, foot } = this.#table.dom;
     const heights = this.#heights;
     const visible = grid.offsetWidth > 0;
     let [first, last] = [0, 0];
@@ -119,20 +118,20 @@ export class Scroller {
       if (visible) this.viewport = Math.max(0, grid.clientHeight - head.offsetHeight - foot.offsetHeight);
       const top = this.#top;
       if (visible) this.#bringScrollbar(top);
-      first = host.renderAll ? 0 : heights.lineAt(top - OVERSCAN);
+      first = this.#table.host.renderAll ? 0 : heights.lineAt(top - OVERSCAN);
       last = Math.min(
         heights.count,
-        host.renderAll ? Infinity : heights.lineAt(top + (this.viewport || 400) + OVERSCAN) + 1,
+        this.#table.host.renderAll ? Infinity : heights.lineAt(top + (this.viewport || 400) + OVERSCAN) + 1,
       );
-      body.show(first, last, (line) => heights.offsetOf(line) - heights.offsetOf(first));
-      host.beforeMeasure?.();
-      dom.body.style.top = `${heights.offsetOf(first) - top + this.#scrollTop}px`;
+      this.#table.body.show(first, last, (line) => heights.offsetOf(line) - heights.offsetOf(first));
+      this.#table.host.beforeMeasure?.();
+      this.#table.dom.body.style.top = `${heights.offsetOf(first) - top + this.#scrollTop}px`;
       const expected = heights.offsetOf(last) - heights.offsetOf(first);
-      settled = !visible || Math.abs(parseFloat(getComputedStyle(dom.body).height) - expected) < 0.1;
-      if (!settled) heights.measure(first, body.measure());
+      settled = !visible || Math.abs(parseFloat(getComputedStyle(this.#table.dom.body).height) - expected) < 0.1;
+      if (!settled) heights.measure(first, this.#table.body.measure());
     }
     if (!visible) return [first, last];
-    if (this.#lost && this.sideways) grid.scrollLeft = geometry.rtl ? -this.sideways : this.sideways;
+    if (this.#lost) grid.scrollLeft = this.#table.geometry.rtl ? -this.sideways : this.sideways;
     const top = this.#top;
     this.#line = heights.lineAt(top);
     this.#offset = top - heights.offsetOf(this.#line);
@@ -163,19 +162,18 @@ export class Scroller {
 
   /** Setting the position stops a fling, so it waits until scrolling rests, unless an end is near or code has moved. */
   #bringScrollbar(top: number): void {
-    const { dom, painter } = this.#table;
     const wanted = rescale(top, this.#range, this.#scrollRange);
 
     clearTimeout(this.#idleTimer);
     if (Math.abs(wanted - this.#scrollTop) < 1) return;
     const toEnd = Math.min(top, this.#scrollTop, this.#range - top, this.#scrollRange - this.#scrollTop);
     if (this.#adrift || this.#lost || toEnd < JUMP) {
-      dom.grid.scrollTop = wanted;
-      this.#scrollTop = dom.grid.scrollTop;
+      this.#table.dom.grid.scrollTop = wanted;
+      this.#scrollTop = this.#table.dom.grid.scrollTop;
     } else {
       this.#idleTimer = setTimeout(() => {
         this.#adrift = true;
-        painter.draw();
+        this.#table.painter.draw();
       }, IDLE_MS);
     }
   }

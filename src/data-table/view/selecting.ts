@@ -43,8 +43,6 @@ export class Selecting {
   }
 
   assign(given: readonly object[] | undefined): void {
-    // A framework hands back the array that it was just given.
-    if (given === this.#captured?.[1]() && this.#captured?.[0] === this.selection.version) return;
     const rows = this.#table.engine.rowsFrom(given, 'selectedRows');
     if (rows) this.selection.assign(rows);
   }

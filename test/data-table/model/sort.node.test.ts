@@ -216,7 +216,7 @@ for (const lang of LANGUAGES) {
       batches.flat(),
     );
     for (const texts of batches)
-      assert.deepEqual([...runNow(rankTexts(texts, lang, 0)).ranks], naiveTextRanks(texts, lang));
+      assert.deepEqual([...runNow(rankTexts(texts, lang)).ranks], naiveTextRanks(texts, lang));
   });
 }
 

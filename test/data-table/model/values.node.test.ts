@@ -79,7 +79,7 @@ it('reads back every number that it offers for editing', () => {
 
 it('makes a header from a field', () => {
   assert.deepEqual(['firstName', 'first_name', 'address.city', 'userID', 'incl. VAT'].map(headerFrom), [
-    'First name',
+    'First Name',
     'First name',
     'Address city',
     'User ID',
