@@ -136,6 +136,16 @@ describe('table cell content', () => {
     });
   }
 
+  it('finds the row of an event whose target an earlier listener has had replaced', async () => {
+    const renderer = () =>
+      Object.assign(document.createElement('button'), { textContent: 'Go', onclick: () => t.table.refresh() });
+    const t = await mount('', '', { data: makeRows(2), columns: [{ renderer }] });
+    let context;
+    t.page.addEventListener('click', (event) => (context = t.table.contextOf(event)));
+    await click(t.page.querySelectorAll('button')[1]);
+    expect(context.index).to.equal(1);
+  });
+
   it('brings its content back when a framework clears it', async () => {
     const t = await mount('', '', { data: makeRows(2), columns: [{ renderer: (row) => html`<b>${row.n}</b>` }] });
     t.table.replaceChildren();

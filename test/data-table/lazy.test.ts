@@ -211,6 +211,14 @@ describe('lazy table', () => {
     }
   });
 
+  it('leaves the header box empty when there are too many rows to select', async () => {
+    const t = await mount('selection-mode="multiple"', columns('n'), { dataSource: source(200_000).dataSource });
+    await click(t.$('[role=columnheader] input'));
+    await t.set();
+    expect([t.$('[role=columnheader] input').checked, t.table.selectedRows]).to.eql([false, []]);
+    expect(t.$('[part=error]').textContent).to.contain('at most 100000');
+  });
+
   it('aborts its requests when it is removed', async () => {
     const s = source(10);
     s.hold = () => new Promise(() => {});

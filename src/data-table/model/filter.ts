@@ -69,10 +69,10 @@ function* valuesTest(key: Key, values: readonly FilterValue[], mode: MatchMode, 
 function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang, report }: Surroundings): Task<Test> {
   if (key.type === 'text') {
     const compare = textComparer(lang);
+    const [low, high] = [min, max].map((end) => fold(plainText(end)));
     return (position) => {
-      const text = plainText(key.read(store.rows[position]));
-      // So that a `max` of "m" takes in "Mary".
-      return text && compare(text, plainText(min)) >= 0 && compare(text, `${max ?? ''}\uffff`) <= 0;
+      const text = fold(plainText(key.read(store.rows[position])));
+      return text && compare(text, low) >= 0 && (!high || compare(text, high) <= 0);
     };
   }
   const bound = (end: FilterValue | undefined, open: number) => {

@@ -160,9 +160,14 @@ export const frameStyles = css`
     align-items: center;
     justify-content: space-between;
   }
+  /* Pages can break only inside boxes that neither scroll nor are contained. */
   @media print {
-    :host([render-all]) .frame {
+    :host([render-all]) * {
       max-height: none;
+      contain: none !important;
+    }
+    :host([render-all]) #grid {
+      overflow: visible;
     }
   }
 `;

@@ -48,6 +48,12 @@ export const gridStyles = css`
   #canvas {
     contain: strict;
   }
+  /* Firefox does not place sticky boxes that are laid out under size containment. */
+  @supports (-moz-appearance: none) {
+    #canvas {
+      contain: paint;
+    }
+  }
   #body {
     position: relative;
     --_row: var(--_background);

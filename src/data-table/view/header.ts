@@ -26,14 +26,10 @@ function plainCell({ placed, className, style }: Slot, content: unknown): Templa
 
 function controlHeader(table: Table, { placed }: Slot): TemplateResult {
   if (placed.control === 'expand') return html`<span class="visually-hidden">${table.text('details')}</span>`;
-  const { extent } = table.selecting;
-  return html`<input
-      type="checkbox"
-      tabindex="-1"
-      aria-label=${table.text('selectAll')}
-      .checked=${extent === 'all'}
-      .indeterminate=${extent === 'some'}
-    /><span class="visually-hidden">${table.text('selectRow')}</span>`;
+
+  return html`<input type="checkbox" tabindex="-1" aria-label=${table.text('selectAll')} /><span class="visually-hidden"
+      >${table.text('selectRow')}</span
+    >`;
 }
 
 function headerCell(table: Table, slot: Slot): TemplateResult {

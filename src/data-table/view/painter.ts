@@ -82,6 +82,12 @@ export class Painter {
     render(renderHeader(table), dom.head);
     render(renderFooter(table, rowCount), dom.foot);
     table.lightDom.slotHeaders();
+    // Not bound, because a click changes the box even when it selects nothing.
+    const { extent } = table.selecting;
+    Object.assign(dom.head.querySelector('.control input') ?? {}, {
+      checked: extent === 'all',
+      indeterminate: extent === 'some',
+    });
   }
 
   /** Asks a lazy source for the rows just drawn. Returns whether any are on their way. */
