@@ -52,10 +52,10 @@ async function tooltipCost(visit, frames) {
   const point = (x) => page.mouse.move(x, VIEWPORT.height / 2);
   const costs = { without: [], attached: [] };
   await call('startScrolling');
-  for (const side of ['without', 'attached', 'attached', 'without', 'without', 'attached']) {
+  for (const side of Array(3).fill(['without', 'attached', 'attached', 'without']).flat()) {
     if (side === 'attached') await call('attachTooltip');
     await point(180);
-    costs[side].push(await scrollCost(visit, Math.ceil(frames / 3)));
+    costs[side].push(await scrollCost(visit, Math.ceil(frames / 2)));
     await point(300);
     if (side === 'attached') await call('detachTooltip');
   }

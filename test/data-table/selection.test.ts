@@ -68,6 +68,15 @@ describe('table selection', () => {
     expect([t.table.selectedRows.length, t.table.selectedRows[0] === data[1], events]).to.eql([1, true, []]);
   });
 
+  it('stays with its row when a large array is changed in place and assigned again', async () => {
+    const data = makeRows(60_000);
+    const t = await mount(MULTIPLE, columns('n'), { data });
+    await click(t.cell(2));
+    data.shift();
+    await t.set({ data });
+    expect([selected(t), t.rows()[1].ariaSelected]).to.eql([[2], 'true']);
+  });
+
   it('does not select for a click on a control in the row', async () => {
     const t = await mount(MULTIPLE, '<ace-column><template><button>Go</button></template></ace-column>', {
       data: makeRows(1),

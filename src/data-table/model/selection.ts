@@ -7,10 +7,12 @@ import type { View } from './types.js';
 export interface Flags {
   store: Store;
   bytes: Uint8Array;
+  /** A copy of the store's rows, once any is selected: a store may hold the app's own array, which can change. */
+  rows?: readonly object[];
 }
 
-function flagged({ store, bytes }: Flags): object[] {
-  return store.rows.filter((_, position) => bytes[position]);
+function flagged({ rows = [], bytes }: Flags): object[] {
+  return rows.filter((_, position) => bytes[position]);
 }
 
 /** The selected rows, which follow their keys into new data. */
@@ -57,7 +59,7 @@ export class Selection {
       yield* inChunks(keys.size && bytes.length, (from, to) => {
         for (let i = from; i < to; i++) bytes[i] = +keys.has(identity.keyOf(store.rows[i]));
       });
-      return { store, bytes };
+      return { store, bytes, rows: keys.size ? store.rows.slice() : undefined };
     });
   }
 
@@ -95,7 +97,7 @@ export class Selection {
     const bytes =
       only || this.#flags?.store !== view.store ? new Uint8Array(view.store.rows.length) : this.#flags.bytes.slice();
     for (let i = from; i < to; i++) bytes[view.positionAt(i)] = +selected;
-    [this.#flags, this.#assigned] = [{ store: view.store, bytes }, undefined];
+    [this.#flags, this.#assigned] = [{ store: view.store, bytes, rows: view.store.rows.slice() }, undefined];
     this.version++;
   }
 

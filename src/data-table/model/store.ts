@@ -38,12 +38,12 @@ export class MemoryView implements View {
   }
 }
 
-/** Copies the app's rows into a store, leaving out, and reporting, whatever is not an object. */
+/** Puts the app's rows into a store, leaving out, and reporting, whatever is not an object. */
 export function* storeOf(data: readonly unknown[], report: Report): Task<Store> {
   const isMany = data.length > 50_000;
-  // Looking into each of very many rows would hold up the first paint, while a search for null touches none of them.
+  // Copying or looking into each of very many rows would hold up the first paint, while a search for null touches none of them.
   const isClean = isMany && isRow(data[0]) && !data.includes(null) && !data.includes(undefined);
-  const rows = isClean ? (data.slice() as object[]) : data.filter(isRow);
+  const rows = isClean ? (data as object[]) : data.filter(isRow);
   if (rows.length < data.length) {
     report(`data[${data.findIndex((row) => !isRow(row))}] is not an object. Such entries are left out; remove them.`);
   }
