@@ -71,8 +71,8 @@ function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang
     const compare = textComparer(lang);
     const [low, high] = [min, max].map((end) => fold(plainText(end)));
     return (position) => {
-      const text = fold(plainText(key.read(store.rows[position])));
-      return text && compare(text, low) >= 0 && (!high || compare(text, high) <= 0);
+      const text = plainText(key.read(store.rows[position]));
+      return text && compare(fold(text), low) >= 0 && (!high || compare(fold(text), high) <= 0);
     };
   }
   const bound = (end: FilterValue | undefined, open: number) => {
