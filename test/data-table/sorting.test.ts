@@ -11,6 +11,7 @@ describe('table sorting', () => {
     const seen = [];
     for (let i = 0; i < 3; i++) {
       await click(t.header('Team'));
+      await t.set();
       seen.push([t.header('Team').ariaSort, t.texts(1).join('')]);
     }
     await t.set({ sort: [{ column: 'name', direction: 'desc' }] });
@@ -28,6 +29,7 @@ describe('table sorting', () => {
     await click(t.header('Team'));
     await click(t.header('N'), 'Shift');
     await press('Shift+Enter');
+    await t.set();
     expect(t.texts(1).join('')).to.equal('2130');
     await t.set({ singleSort: true });
     await click(t.header('Team'), 'Shift');
