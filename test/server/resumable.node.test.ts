@@ -260,6 +260,31 @@ test('shares an upload between two servers on another kind of store', async (t) 
   assert.deepEqual([(await ask('HEAD')).status, seen.length], [404, 2], 'the file outlives its receipt');
 });
 
+for (const method of ['HEAD', 'PATCH']) {
+  test(`gives the results to a ${method} that waited for its turn while the upload was finished`, async (t) => {
+    const locks = new MemoryLocker();
+    let proceed;
+    const locker = {
+      newLock(id) {
+        const lock = locks.newLock(id);
+        const turn = proceed ? undefined : new Promise((resolve) => (proceed = resolve));
+        return { lock: async (...args) => (await turn, lock.lock(...args)), unlock: () => lock.unlock() };
+      },
+    };
+    let finished = 0;
+    const { url, root } = await serveTus(t, { ...FLAT, locker, onUpload: () => void finished++ });
+    proceed = () => {};
+    const { ask, patch } = await create(url, 4);
+    proceed = undefined;
+    const late = method === 'HEAD' ? ask('HEAD') : patch('abcd');
+    await until(() => proceed);
+    const results = resultsOf(await patch('abcd'));
+    proceed();
+    assert.equal((await late).headers.get('upload-offset'), '4');
+    assert.deepEqual([resultsOf(await late), finished, storedIn(root)], [results, 1, { a: 'abcd' }]);
+  });
+}
+
 test('throws for options that do not apply', () => {
   assert.throws(() => createResumableHandler({ onSubmit() {} }), /onSubmit does not apply/);
   assert.throws(() => createResumableHandler({ expiresAfter: '1 day' }), /milliseconds/);

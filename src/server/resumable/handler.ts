@@ -125,6 +125,10 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
       reply = { status: exchange.method === 'HEAD' ? 200 : 204, headers };
     } else {
       reply = await askTus(server, exchange, id, limits.idleTimeout);
+      // Another request may have finished it meanwhile. A client told that it is gone would send the file again.
+      const isGone = reply.status === 404 || reply.status === 410;
+      if (isGone && exchange.method !== 'DELETE' && (await finisher.find(id))?.metadata?.[RESULTS])
+        return proceed(exchange, folders);
     }
     if (reply.status >= 400) return asRefusal(reply);
     if (Number(reply.headers!['upload-offset']) !== size) return reply;
