@@ -151,6 +151,7 @@ describe('table filter controls', () => {
     });
     const [opener] = t.filterInputs();
     await click(opener);
+    await t.set();
     const labels = () => t.$$('[part=popup] label');
     expect(labels().map((label) => label.textContent.replace(/\s+/g, ''))).to.eql([
       'blue2',

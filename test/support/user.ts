@@ -10,12 +10,22 @@ export function centerOf(element): [number, number] {
 
 export const moveTo = (position) => sendMouse({ type: 'move', position });
 export const hover = (element) => moveTo(centerOf(element));
-export const type = (text) => sendKeys({ type: text });
+
+/** On a busy machine even a short table works in slices, and a person would wait for that. Requests are not waited for. */
+const tablesAtRest = () =>
+  until(() =>
+    [...document.querySelectorAll('ace-data-table')].every(
+      ({ src, dataSource, shadowRoot }) => src || dataSource || !shadowRoot?.querySelector('[role=grid][aria-busy]'),
+    ),
+  );
+
+export const type = (text) => sendKeys({ type: text }).then(tablesAtRest);
 
 async function holding(keys, action) {
   for (const down of keys) await sendKeys({ down });
   await action();
   for (const up of keys) await sendKeys({ up });
+  await tablesAtRest();
 }
 
 /** `click(element, 'Shift')` holds that key. */
@@ -38,6 +48,7 @@ export async function drag(from, to) {
   await moveTo([Math.round((from[0] + to[0]) / 2), Math.round((from[1] + to[1]) / 2)]);
   await moveTo(to);
   await sendMouse({ type: 'up' });
+  await tablesAtRest();
 }
 
 /** Turns the wheel where the pointer is. */

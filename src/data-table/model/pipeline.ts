@@ -66,6 +66,7 @@ export class Pipeline {
   #fields = new Memo<Declared[]>();
   #columns = new Memo<Column[]>();
   #rules = new Memo<Rules>();
+  #firstLook = new Memo<View | undefined>();
   #filtered = new Memo<Filtered>();
   #sorted = new Memo<MemoryView>();
   #groups = new Memo<Groups>();
@@ -158,12 +159,17 @@ export class Pipeline {
   ): Task<View> {
     const { store } = surroundings;
     const makeCriteria = () => criteriaFor(filters, columns, search, this.arrangement.visible(columns), surroundings);
-    if (eager && !steps.length && store.rows.length > FIRST_LOOK * 10) {
-      const { positions } = yield* filterRows(FIRST_LOOK, makeCriteria());
-      if (positions && positions.length > SCREENFUL) return (this.#partial = new MemoryView(store, positions));
-    }
     const criteria = makeCriteria();
-    const filtered = yield* this.#filtered.get([store, ...criteria.flatMap(({ id, needle }) => [id, needle])], () =>
+    const inputs = [store, ...criteria.flatMap(({ id, needle }) => [id, needle])];
+    if (eager && !steps.length && store.rows.length > FIRST_LOOK * 10) {
+      this.#partial = yield* this.#firstLook.get(inputs, function* () {
+        // A criterion's test can be started only once.
+        const { positions } = yield* filterRows(FIRST_LOOK, makeCriteria());
+        return positions && positions.length > SCREENFUL ? new MemoryView(store, positions) : undefined;
+      });
+      if (this.#partial) return this.#partial;
+    }
+    const filtered = yield* this.#filtered.get(inputs, () =>
       filterRows(store.rows.length, criteria, this.#lastFiltered?.[0] === store ? this.#lastFiltered[1] : undefined),
     );
     this.#lastFiltered = [store, filtered];

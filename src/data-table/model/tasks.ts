@@ -34,15 +34,15 @@ export function nextTurn(): Promise<void> {
   });
 }
 
-/** Runs a task in slices that leave the page free. The first runs at once, so a short task ends before this returns. */
-export async function runSliced<T>(task: Task<T>, signal = new AbortController().signal): Promise<T> {
-  for (let end = performance.now() + SLICE_MS; ;) {
+/** Runs a task in slices of `ms` that leave the page free. The first runs at once, so a short task ends before this returns. */
+export async function runSliced<T>(task: Task<T>, signal = new AbortController().signal, ms = SLICE_MS): Promise<T> {
+  for (let end = performance.now() + ms; ;) {
     signal.throwIfAborted();
     const step = task.next();
     if (step.done) return step.value;
     if (step.value || performance.now() > end) {
       await abortable(step.value ?? nextTurn(), signal);
-      end = performance.now() + SLICE_MS;
+      end = performance.now() + ms;
     }
   }
 }

@@ -10,6 +10,8 @@ import { isRow } from '../model/values.js';
 import type { Table } from './table.js';
 
 const NO_ROWS: readonly object[] = [];
+/** Up to this many rows are shown in the update that changes them, however busy the machine is. */
+const FEW_ROWS = 2000;
 
 /** Where some rows are in a new view, by key; -1 for a row that is in the data but not in the view. */
 export type Whereabouts = Map<unknown, number>;
@@ -72,9 +74,11 @@ export class Engine {
   update(): void {
     let commit: (() => void) | undefined;
     const signal = this.#latest.next();
+    const request = this.#request();
     const work = runSliced(
-      this.#prepare(this.#request(), (ready) => (commit = ready)),
+      this.#prepare(request, (ready) => (commit = ready)),
       signal,
+      request.data.length > FEW_ROWS || request.source ? undefined : Infinity,
     );
     commit?.();
     this.busy = !commit || !!this.#table.snapshot.partial;
@@ -139,7 +143,7 @@ export class Engine {
       page,
       pageSize,
       firstIndex,
-      eager: isNew && !pageSize,
+      eager: this.#fromTop && !pageSize,
     };
   }
 
