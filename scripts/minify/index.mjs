@@ -34,6 +34,9 @@ function shortenCustomProperties(code) {
   );
 }
 
+/** As a script's first line, has Chromium compile its functions as it downloads, and not while the first rows wait. */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
+
 /** Rollup output plugins that minify an IIFE and put a banner on it. Each minifier finds what the other leaves. */
 export function minifiers(banner) {
   return [
@@ -41,7 +44,7 @@ export function minifiers(banner) {
     terser({ ecma: 2022, mangle: false, compress: { passes: 2 } }),
     {
       name: 'finish',
-      renderChunk: (code) => `/*! ${banner} */\n${toAscii(repeatNames(oxc(functionsToArrows(code))))}`,
+      renderChunk: (code) => `${COMPILE_HINT}\n/*! ${banner} */\n${toAscii(repeatNames(oxc(functionsToArrows(code))))}`,
     },
   ];
 }
