@@ -95,6 +95,9 @@ class WebKitLauncher extends WebdriverLauncher {
     return manager;
   }
 
+  // The runner would ask for the title every minute, and a command that this interrupts is never answered.
+  setupHeartbeat() {}
+
   getPage() {
     return (this.#page ??= webdriverPage(this.driver));
   }
