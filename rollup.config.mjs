@@ -71,6 +71,9 @@ function withoutDomPlatform() {
     resolveId(source, importer) {
       return source === '@floating-ui/dom' ? this.resolve('@floating-ui/core', importer) : null;
     },
+    // That platform finds overflow itself, so the general way of finding it is never reached.
+    transform: (code, id) =>
+      id.includes('@floating-ui') ? { code: code.replace('platform.detectOverflow ?', 'true ?'), map: null } : null,
   };
 }
 

@@ -1,5 +1,8 @@
 import { computePosition, flip, shift, type Placement, type Platform } from '@floating-ui/dom';
 
+/** The room that is kept clear at the viewport's edges. */
+const MARGIN = 4;
+
 const sizeOf = (element: Element) => ({
   width: (element as HTMLElement).offsetWidth,
   height: (element as HTMLElement).offsetHeight,
@@ -14,9 +17,15 @@ const topLayer = {
     reference: reference.getBoundingClientRect(),
     floating: { x: 0, y: 0, ...sizeOf(floating) },
   }),
-  getClippingRect() {
-    const { offsetLeft: x, offsetTop: y, width, height } = visualViewport!;
-    return { x, y, width, height };
+  async detectOverflow({ x, y, rects: { floating } }) {
+    const { offsetLeft, offsetTop, width, height } = visualViewport!;
+    const [left, top] = [offsetLeft - x, offsetTop - y];
+    return {
+      left: left + MARGIN,
+      top: top + MARGIN,
+      right: floating.width - width - left + MARGIN,
+      bottom: floating.height - height - top + MARGIN,
+    };
   },
   getDimensions: sizeOf,
   isRTL: (element: Element) => element.matches(':dir(rtl)'),
@@ -36,7 +45,7 @@ export async function place(anchor: Element, popover: HTMLElement, placement: Pl
         }),
       },
       flip({ crossAxis: false, fallbackAxisSideDirection: 'end' }),
-      shift({ padding: 4, crossAxis: true }),
+      shift({ crossAxis: true }),
     ],
   });
   popover.style.inset = `${position.y}px auto auto ${position.x}px`;
