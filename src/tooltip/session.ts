@@ -24,7 +24,10 @@ export class Session {
   #request = new Latest();
   #description = new Latest();
   #described?: AbortSignal;
-  #observer = new MutationObserver(() => {
+  #observer = new MutationObserver((records) => {
+    // The app has changed or removed the title that was lifted.
+    if (records.some(({ target, attributeName }) => target === this.target && attributeName === 'title'))
+      this.#title = '';
     this.#check();
     // The app or the table may have written over the description.
     if (this.#described?.aborted === false) describe(this.target, this.#tooltip, this.#described, true);
@@ -48,7 +51,9 @@ export class Session {
   }
 
   start(): void {
-    this.#observer.observe(this.target, { attributes: true });
+    // A tooltip inside its target would hear its own content change.
+    const subtree = !this.target.contains(this.#tooltip);
+    this.#observer.observe(this.target, { attributes: true, characterData: true, childList: subtree, subtree });
     this.#observer.observe(this.#tooltip, { childList: true });
     listen(this.#table?.shadowRoot, ROWS_DRAWN, this.#check, this.#life.signal);
     this.#check();
@@ -59,7 +64,7 @@ export class Session {
     this.#request.abort();
     this.#description.abort();
     this.#life.abort();
-    if (this.#title && !this.target.hasAttribute('title')) this.target.setAttribute('title', this.#title);
+    if (this.#title && this.target.getAttribute('title') === '') this.target.setAttribute('title', this.#title);
     if (this.shown) this.#tooltip.emit('ace-tooltip-hide', this.detail);
   }
 
@@ -125,7 +130,9 @@ export class Session {
         borrow(target, 'aria-label', title, signal);
       }
       this.#title = title;
-      target.removeAttribute('title');
+      // Emptied rather than removed, so that the app's own removal can be seen.
+      target.setAttribute('title', '');
+      this.#observer.takeRecords();
     }
     this.#tooltip.bubble.attach();
     const snapshot = textOf([context, this.#title]);

@@ -78,6 +78,17 @@ describe('finding the target', () => {
   });
 });
 
+describe('a target whose text changes', () => {
+  it('updates the tooltip', async () => {
+    const tip = await mount('<p id="p"><b>Ann</b></p><ace-tooltip for="p"><template>{$value}</template></ace-tooltip>');
+    expect(await tip.over('b')).to.equal('Ann');
+    tip.$('b').firstChild.data = 'Bob';
+    expect(await tip.settled()).to.equal('Bob');
+    tip.$('b').textContent = 'Cyd';
+    expect(await tip.settled()).to.equal('Cyd');
+  });
+});
+
 describe('global', () => {
   const titled = () =>
     mount(`<p title="Outer" style="padding: 40px"><button title="Inner">B</button></p>
@@ -99,6 +110,16 @@ describe('global', () => {
     await tip.reads(null);
     expect(tip.$('button').title).to.equal('Copied');
   });
+
+  for (const title of [null, '']) {
+    it(`closes, and puts nothing back, when the app ${title === null ? 'removes' : 'empties'} the title`, async () => {
+      const tip = await titled();
+      await tip.over('button');
+      if (title === null) tip.$('button').removeAttribute('title');
+      else tip.$('button').title = title;
+      expect([await tip.settled(), tip.$('button').getAttribute('title')]).to.eql([null, title]);
+    });
+  }
 });
 
 describe('the target’s description', () => {
