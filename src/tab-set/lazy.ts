@@ -39,7 +39,7 @@ export class LazyContent implements ReactiveController {
 
   constructor(pane: AceTabPane) {
     (this.#pane = pane).addController(this);
-    listen(pane, 'input change drop', ({ target }) => this.#edited.add(formOf(target as Element)));
+    listen(pane, 'input change drop ace-files-change', ({ target }) => this.#edited.add(formOf(target as Element)));
   }
 
   /** Loads again when next active. `afresh` also gives up the user's edits. */
@@ -103,7 +103,9 @@ export class LazyContent implements ReactiveController {
       );
       if (signal.aborted) return;
       this.#enter('loaded');
-      if (this.element && (this.#edited.size || (this.#reply && this.#reply[0] === reply))) return;
+      // Someone who has just clicked into a field is about to type.
+      const stays = this.#reply && (this.#reply[0] === reply || pane.matches(':has(:focus:read-write)'));
+      if (this.element && (this.#edited.size || stays)) return;
       if (!loader && src) {
         // Scripts that are parsed this way never run.
         template = document.createElement('template');

@@ -54,16 +54,18 @@ function renderMessage({ localizer, selection }: AceTabSet, { lazy }: AceTabPane
     lazy.expire();
   };
   if (selection.failure !== undefined) {
-    return html`<p part="message" role="alert">${localizer.text('changeFailed', { reason: selection.failure })}</p>`;
+    return html`<p part="message" role="alert">
+      <bdi>${localizer.text('changeFailed', { reason: selection.failure })}</bdi>
+    </p>`;
   }
   if (lazy.state === 'failed') {
     return html`<p part="message" role="alert">
-      ${localizer.text('loadFailed', { reason: lazy.reason })}
+      <bdi>${localizer.text('loadFailed', { reason: lazy.reason })}</bdi>
       <button class="button" @click=${retry}>${localizer.text('retry')}</button>
     </p>`;
   }
   if (lazy.state === 'loading' && !lazy.element) {
-    return html`<p part="message" role="status">${localizer.text('loading')}</p>`;
+    return html`<p part="message" role="status"><bdi>${localizer.text('loading')}</bdi></p>`;
   }
 }
 

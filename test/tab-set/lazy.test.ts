@@ -68,6 +68,18 @@ describe('cache modes', () => {
     expect(tabs.b.querySelector('input').value).to.equal('mine');
   });
 
+  it('dynamic: keeps the field that the user has just clicked into', async () => {
+    const tabs = await served('cache="dynamic"');
+    await tabs.choose('b', 'a');
+    await tabs.server.answer({ body: 'Second<input>', hold: true });
+    await click(tabs.tab('b'));
+    await click(tabs.b.querySelector('input'));
+    await tabs.server.answer({ hold: false });
+    await tabs.set.updateComplete;
+    await type('mine');
+    expect(tabs.b.querySelector('input').value).to.equal('mine');
+  });
+
   it('lets an edited pane go when its own form is reset, and not another or a canceled reset', async () => {
     const tabs = await served('', { body: '<form><input></form><form></form>' });
     await tabs.choose('b');
