@@ -132,6 +132,8 @@ export class Attempt implements Job {
       }
     }
     this.#isValid = reply?.valid ?? true;
+    // A form's errors go on its controls.
+    if (!form && reply?.errors) this.#lead.notice = Object.values(reply.errors).join('\n');
     // Until it accepts the whole form, the server will look for the saved files in the next request too.
     for (const item of items) item.delivered = this.#isValid && item.state === 'done';
   }

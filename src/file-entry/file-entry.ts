@@ -225,6 +225,8 @@ export class AceFileEntry extends FormControl {
 
   #setItems(items: Item[], notice = ''): void {
     this.#replaceItems(items);
+    // Files of a form that was turned down will go again, so they must not look finished.
+    for (const item of items) if (item.state === 'done' && !item.delivered && !this.action) item.tried = false;
     this.notice = notice;
     this.announcement = this.localize.text('fileCount', { count: items.length });
     this.refresh();

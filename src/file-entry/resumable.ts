@@ -40,9 +40,12 @@ export function sendResumable(
     // Each resumption gets a new client. One that was paused between two requests would send both when started again.
     const run = async () => {
       const previous = upload;
+      // The request that creates an empty file also finishes it, so to start that again would store it twice.
+      const canPause = item.file.size > 0;
+      if (previous && !canPause) return;
       void previous?.abort();
       if (job.paused) return;
-      const isStale = () => upload !== own || job.paused || job.signal.aborted;
+      const isStale = () => upload !== own || (job.paused && canPause) || job.signal.aborted;
       const own: Upload = (upload = new tus.Upload(item.file, {
         endpoint: job.url,
         uploadUrl: previous?.url,

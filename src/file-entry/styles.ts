@@ -33,6 +33,7 @@ export const styles = css`
     flex-wrap: wrap;
   }
   .bar {
+    justify-content: end;
     gap: 8px;
   }
   .hint,

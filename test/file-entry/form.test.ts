@@ -109,6 +109,15 @@ describe('with ajax-submit', () => {
     expect((await state()).uploads[1].files).to.eql(['cv a success']);
   });
 
+  it('shows a saved file as ready again once the one that failed its form is removed', async () => {
+    const { cv, photos, submit } = await formFor('ours', { failOnce: 'c' });
+    await cv.add(file('a'));
+    await photos.add(file('b'), file('c'));
+    expect((await submit()).valid).to.be.false;
+    await photos.click('remove-button', 1);
+    expect(photos.rows()).to.eql(['b: Ready']);
+  });
+
   it('shows a failure with no file to show it on', async () => {
     const { cv, submit } = await formFor('broken');
     expect([(await submit()).valid, cv.message()]).to.eql([false, 'Upload failed']);

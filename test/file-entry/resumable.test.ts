@@ -87,6 +87,17 @@ describe('resumable uploads', () => {
     expect([uploads.length, stored['big.bin'].sha256]).to.eql([1, await sha256(big)]);
   });
 
+  it('stores an empty file once when it is paused while the server finishes it', async () => {
+    const { entry, add, set, state } = await resumingTo('resumable', { hold: true });
+    await add(file('empty', ''));
+    const uploading = entry.upload();
+    await until(async () => (await state()).uploads.length);
+    entry.pause();
+    entry.resume();
+    await set({ hold: false });
+    expect([(await uploading).valid, (await state()).uploads.length]).to.eql([true, 1]);
+  });
+
   it('continues in a new element when the file is picked again', async () => {
     const { entry, add, partSize, patches, url } = await resumingTo('resumable', { interruptAfter: MiB });
     await add(big);

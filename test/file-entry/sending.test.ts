@@ -62,6 +62,15 @@ describe('sending to an action', () => {
     expect((await state()).uploads[1].files).to.eql(['file b success']);
   });
 
+  it('shows the errors that the server finds in its fields', async () => {
+    const { entry, add, message } = await entryWith(`action="${(await server()).url}"`);
+    entry.fields = { title: 'taken' };
+    await add(file('a'));
+    expect((await entry.upload()).valid).to.be.false;
+    await entry.updateComplete;
+    expect(message()).to.equal('That title is taken.');
+  });
+
   it('sends the others when a quota refuses one, which stays refused', async () => {
     const { entry, add, stored } = await sendingTo('ours', {}, 'max-file-count="1"');
     const completions = record(entry, 'ace-upload-complete');
