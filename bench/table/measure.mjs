@@ -66,13 +66,15 @@ async function tooltipCost(visit, frames) {
 
 /** Goes on from `measureGrid`, with new tables of ours over the same rows. */
 export async function measureFeatures(visit, frames) {
-  const replaceTable = (columns) => visit.call('removeTable').then(() => visit.call('load', columns));
-  await replaceTable(WIDE_COLUMNS);
-  const wide = await scrollFromTop(visit, frames);
-  await replaceTable();
-  const narrow = await scrollFromTop(visit, frames);
+  const columns = { wide: 0, narrow: 0 };
+  // In turn, as for the tooltip.
+  for (const side of ['wide', 'narrow', 'wide', 'narrow']) {
+    await visit.call('removeTable');
+    await visit.call('load', side === 'wide' ? WIDE_COLUMNS : undefined);
+    columns[side] += (await scrollFromTop(visit, frames)) / 2;
+  }
   const tooltip = await tooltipCost(visit, frames);
-  return { columns: { wide, narrow }, tooltip, group: await visit.call('group') };
+  return { columns, tooltip, group: await visit.call('group') };
 }
 
 /** What is left of many tables, beyond what was left of the first few. */

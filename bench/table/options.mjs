@@ -8,7 +8,7 @@ export const FEWEST_ROWS = 5000;
 const USAGE = `Usage: npm run bench -- [options]
   --only LIST    some of ${Object.keys(GRIDS).join(',')}
   --rows N       this one size, from ${FEWEST_ROWS} to 2000000 (default: 100000 and 1000000)
-  --repeats N    runs to take the median of (default: 3)
+  --repeats N    runs to take the median of (default: 5)
   --core         only what is compared with the peers: no grouping, tooltip, wide table, leak check or panes
   --quick        one short run at small sizes, to see that it works
   --write        put the results and the chart into docs/`;
@@ -30,7 +30,7 @@ function parse() {
   return {
     grids: Object.keys(GRIDS).filter((grid) => chosen.includes(grid)),
     sizes: rows ? [whole('rows', rows, FEWEST_ROWS, 2_000_000)] : usualSizes,
-    repeats: whole('repeats', repeats ?? (quick ? '1' : '3'), 1, 99),
+    repeats: whole('repeats', repeats ?? (quick ? '1' : '5'), 1, 99),
     frames: quick ? 20 : 90,
     leakTables: quick ? 10 : LEAK_TABLES,
     extras: !core && chosen.includes('ours'),
