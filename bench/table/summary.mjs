@@ -77,6 +77,8 @@ Measured on ${date} with \`${command}\`: ${hardware}, headless Chromium ${browse
   ten ${COLUMN_WIDTH} px columns and ${ROW_HEIGHT} px rows in a ${VIEWPORT.width} × ${VIEWPORT.height} window, with row animation off.
 - An action is the first on its column. It is timed from the API call until the expected rows, worked out beforehand,
   are in the DOM and that frame is painted. A freeze is the longest wait of an urgent task that is posted every 4 ms.
+- With over 100,000 rows, ours shows the exact first rows of a sort or filter and finishes the rest behind them, where
+  the peers finish first. The targets are held against the rows shown; \`updateComplete\` is when ours has finished.
 - Scrolling moves the rows ${SCROLL_STEP} px a frame, and is checked to draw them. Memory is the JavaScript heap and array
   buffers after those actions and a garbage collection, less the rows themselves.
 - The peers keep their default comparisons, which do less than ours. AG Grid, Vaadin Grid and RevoGrid sort by character

@@ -1,12 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { click, record, until } from '../support/user.js';
-import { columns, Harness, makeRows, mount, textOf } from './harness.js';
-
-/** A formatter that takes longer than a slice over one value. */
-const slowAt = (slow) => (value) => {
-  for (const end = performance.now() + 30; value === slow && performance.now() < end;);
-  return value;
-};
+import { columns, Harness, makeRows, mount, slowAt, textOf } from './harness.js';
 
 describe('table data', () => {
   it('infers sortable, filterable columns from every row', async () => {
@@ -63,23 +57,6 @@ describe('table data', () => {
     expect(t.texts()[0]).to.equal('row 299999');
     expect(changes.at(-1)).to.eql({ rowCount: t.table.rowCount });
     expect(t.table.rowCount).to.equal(makeRows(300_000).filter(({ name }) => name.includes('9999')).length);
-  });
-
-  it('shows the first matches among many rows ahead of the rest, and reports only the whole', async () => {
-    const t = await mount('', '', {
-      data: makeRows(300_000),
-      columns: [{ field: 'name', formatter: slowAt('row 5000') }],
-    });
-    const changes = record(t.table, 'ace-view-change');
-    const shown = [];
-    new MutationObserver(() => shown.push([t.texts()[0], t.grid.ariaBusy, t.table.rowCount])).observe(t.grid, {
-      attributeFilter: ['aria-rowcount'],
-    });
-    await t.set({ filters: { name: { value: '77' } } });
-    const matches = (count) => makeRows(count).filter(({ name }) => name.includes('77')).length;
-    expect(shown.find(([text]) => text === 'row 77')).to.eql(['row 77', 'true', matches(10_000)]);
-    const rowCount = matches(300_000);
-    expect([t.table.rowCount, changes, t.grid.ariaBusy]).to.eql([rowCount, [{ rowCount }], null]);
   });
 
   it('shows a change to a few rows in one update, however long that takes', async () => {

@@ -10,6 +10,12 @@ export const columns = (...specs) =>
 export const frame = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
 export const top = (element) => element.getBoundingClientRect().top;
 
+/** A formatter that takes longer than a slice over one value. */
+export const slowAt = (slow) => (value) => {
+  for (const end = performance.now() + 30; value === slow && performance.now() < end;);
+  return value;
+};
+
 /** The text that an element shows, through its slots. */
 export function textOf(node) {
   if (node.nodeType === Node.TEXT_NODE) return node.data;

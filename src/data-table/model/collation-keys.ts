@@ -2,8 +2,14 @@ import { inChunks, type Task } from './tasks.js';
 
 // Languages in which no two of the letters below sort as one, as Czech "ch" or Danish "aa" do.
 const NO_CONTRACTIONS = /^(en|de|fr|es|it|pt|nl|sv|pl|ro|tr|id|ru|uk|bg|el|ar|he|ja|ko|zh)(-[A-Z]{2})?$/;
-const CONTEXT_FREE = /[ -~À-ňŊ-ſΆΈ-ώЀ-џ]/;
+const CONTEXT_FREE = /^[ -~À-ňŊ-ſΆΈ-ώЀ-џ]+$/;
 const MAX_LENGTH = 128;
+
+/** A test of whether each of some letters sorts the same in this language, whichever of its kind stands beside it. */
+export function surenessIn(lang: string): (letters: string) => boolean {
+  const trusted = NO_CONTRACTIONS.test(new Intl.Collator(lang).resolvedOptions().locale);
+  return (letters) => trusted && CONTEXT_FREE.test(letters);
+}
 
 /**
  * Keys that order texts by their base letters, as a language's collator does before it looks at accents and case.
@@ -23,9 +29,8 @@ export interface CollationKeys {
  * sorts as two, like `ß`, and whether the two are sure.
  */
 function weigh(used: Uint8Array, lang: string) {
-  const collator = new Intl.Collator(lang, { numeric: true, sensitivity: 'base' });
-  const { compare } = collator;
-  const trusted = NO_CONTRACTIONS.test(collator.resolvedOptions().locale);
+  const { compare } = new Intl.Collator(lang, { numeric: true, sensitivity: 'base' });
+  const isContextFree = surenessIn(lang);
   const [first, second, sure] = [0, 1, 2].map(() => new Uint16Array(0x10000));
   const alphabet: string[] = [];
   used.forEach((isUsed, unit) => isUsed && alphabet.push(String.fromCharCode(unit)));
@@ -42,7 +47,7 @@ function weigh(used: Uint8Array, lang: string) {
       else [base, count] = [letter, count + 1];
     }
     first[unit] = count;
-    sure[unit] = +(isSure && trusted && CONTEXT_FREE.test(letter));
+    sure[unit] = +(isSure && isContextFree(letter));
   }
   tails.forEach((tail, unit) => (second[unit] = tail ? first[tail.charCodeAt(0)] : 0));
   return { first, second, sure, perWord: count < 256 ? 4 : 2 };
@@ -50,31 +55,27 @@ function weigh(used: Uint8Array, lang: string) {
 
 /**
  * Builds a key for each of some texts, from weights that are read off the language's own collator. It starts with the
- * Latin letters, and starts again if the texts turn out to have others.
+ * Latin letters and a guess at the room it needs, and starts again if the texts turn out to have others or to need
+ * more. Growing instead would take one long copy, which cannot pause.
  */
 export function* collationKeys(
   texts: readonly string[],
   items: Uint32Array,
   lang: string,
   used = new Uint8Array(0x10000).fill(1, 32, 0x180),
+  room = items.length * 16,
 ): Task<CollationKeys> {
   const { first, second, sure, perWord } = weigh(used, lang);
-  const Units = perWord === 4 ? Uint8Array : Uint16Array;
   // The first unit of a word is its most significant, which in memory is its last.
   const flip = perWord - 1;
   const starts = new Uint32Array(items.length);
-  let words = new Uint32Array(0);
+  const words = new Uint32Array(room);
+  const units = new (perWord === 4 ? Uint8Array : Uint16Array)(words.buffer);
   let end = 0;
   let complete = true;
 
   yield* inChunks(items.length, (from, to) => {
-    let units = new Units(words.buffer);
     for (let position = from; position < to; position++) {
-      if (end + MAX_LENGTH * 2 > words.length) {
-        const larger = new Uint32Array(end + items.length * 8 + MAX_LENGTH * 2);
-        larger.set(words);
-        units = new Units((words = larger).buffer);
-      }
       const text = texts[items[position]];
       const length = Math.min(text.length, MAX_LENGTH);
       let isSure = +(length === text.length);
@@ -103,7 +104,7 @@ export function* collationKeys(
       end = Math.floor(at / perWord) + 1;
     }
   });
-  return complete
+  return complete && end <= room
     ? { words, starts, endMask: perWord === 4 ? 0xff : 0xffff }
-    : yield* collationKeys(texts, items, lang, used);
+    : yield* collationKeys(texts, items, lang, used, end);
 }

@@ -4,6 +4,7 @@ import { criteriaFor, filterRows, type Filtered } from './filter.js';
 import { Groups } from './groups.js';
 import { Layout, layOut } from './layout.js';
 import { BLOCK_SIZE, LazyView } from './lazy-view.js';
+import { leadingRows } from './leading-rows.js';
 import { queryFor, type DataSource } from './query.js';
 import { resolveRules, type DeclaredRule, type Marks, type Rule, type Rules } from './rules.js';
 import { sortId, sortRows, sortSteps, withGroups, type SortStep } from './sort.js';
@@ -34,7 +35,7 @@ export interface Request {
   pageSize: number;
   /** Where in its page a lazy table is, and so which rows to fetch first. */
   firstIndex: number;
-  /** Whether the first rows that meet new filters may be shown before the rest are known. */
+  /** Whether the first rows of a new sort or filter may be shown before the rest are known. */
   eager: boolean;
 }
 
@@ -157,23 +158,30 @@ export class Pipeline {
     steps: SortStep[],
     surroundings: Surroundings,
   ): Task<View> {
-    const { store } = surroundings;
+    const { store, lang } = surroundings;
     const makeCriteria = () => criteriaFor(filters, columns, search, this.arrangement.visible(columns), surroundings);
     const criteria = makeCriteria();
     const inputs = [store, ...criteria.flatMap(({ id, needle }) => [id, needle])];
-    if (eager && !steps.length && store.rows.length > FIRST_LOOK * 10) {
-      this.#partial = yield* this.#firstLook.get(inputs, function* () {
-        // A criterion's test can be started only once.
-        const { positions } = yield* filterRows(FIRST_LOOK, makeCriteria());
+    const filter = () =>
+      this.#filtered.get(inputs, () =>
+        filterRows(store.rows.length, criteria, this.#lastFiltered?.[0] === store ? this.#lastFiltered[1] : undefined),
+      );
+    if (eager && store.rows.length > FIRST_LOOK * 10) {
+      this.#partial = yield* this.#firstLook.get([sortId(steps), lang, ...inputs], function* () {
+        const [step, tieBreak] = steps;
+        // A key that has its ranks is sorted whole in no more time.
+        if (step && (tieBreak || step.grouped || step.comparer || store.isRanked(step.key, lang))) return undefined;
+        const positions = step
+          ? yield* leadingRows((yield* filter()).positions, step, surroundings)
+          : // A criterion's test can be started only once.
+            (yield* filterRows(FIRST_LOOK, makeCriteria())).positions;
         return positions && positions.length > SCREENFUL ? new MemoryView(store, positions) : undefined;
       });
       if (this.#partial) return this.#partial;
     }
-    const filtered = yield* this.#filtered.get(inputs, () =>
-      filterRows(store.rows.length, criteria, this.#lastFiltered?.[0] === store ? this.#lastFiltered[1] : undefined),
-    );
+    const filtered = yield* filter();
     this.#lastFiltered = [store, filtered];
-    return yield* this.#sorted.get([filtered, sortId(steps), surroundings.lang], function* () {
+    return yield* this.#sorted.get([filtered, sortId(steps), lang], function* () {
       return new MemoryView(store, yield* sortRows(filtered.positions, steps, surroundings));
     });
   }

@@ -21,6 +21,7 @@ export function* radixSort(
   const ties = new Uint8Array(length);
   const runs = [0, length, 0];
   items.set(order);
+  yield;
 
   /** Loads a range's words, and returns the bits in which they differ. */
   function load(from: number, to: number, depth: number): number {
@@ -83,6 +84,7 @@ export function* radixSort(
         if ((differing >>> shift) & mask) sortOnDigit(from, to, shift, mask);
       }
     }
+    if (bits > 8) yield;
     queueTies(from, to, depth);
     if ((unpaused += to - from) > LARGE) yield void (unpaused = 0);
   }

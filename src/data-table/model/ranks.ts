@@ -17,11 +17,15 @@ export function sequence(length: number): Uint32Array {
 
 /** The items that pass a test, in their order. A count stands for 0, 1, 2, … */
 export function* select(items: Uint32Array | number, test: (item: number) => unknown): Task<Uint32Array> {
-  const kept = typeof items === 'number' ? sequence(items) : items.slice();
+  const isCount = typeof items === 'number';
+  const kept = new Uint32Array(isCount ? items : items.length);
   let count = 0;
   yield* inChunks(kept.length, (from, to) => {
     let end = count;
-    for (let i = from; i < to; i++) if (test(kept[i])) kept[end++] = kept[i];
+    for (let i = from; i < to; i++) {
+      const item = isCount ? i : items[i];
+      if (test(item)) kept[end++] = item;
+    }
     count = end;
   });
   return count < kept.length ? kept.slice(0, count) : kept;

@@ -147,6 +147,11 @@ export class Store {
     });
   }
 
+  /** Whether `ranks` has been asked for this key in its own order. */
+  isRanked(key: Key, lang: string): boolean {
+    return this.#cache.has(signature(key.id, lang, undefined));
+  }
+
   /** Like `ranks`, but only values that belong in one group share a rank, and only blanks are blank. */
   groupRanks(key: Key, lang: string): Task<Ranks> {
     return this.cached(signature('groups', key.id, lang), () => this.#rankGroups(key, lang));

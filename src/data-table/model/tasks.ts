@@ -3,7 +3,7 @@ import { abortable } from '../../core/latest.js';
 /** Work that can be paused: it yields wherever a pause would do no harm, or yields a promise to wait for it. */
 export type Task<T = void> = Generator<Promise<unknown> | void, T, void>;
 
-const SLICE_MS = 25;
+const SLICE_MS = 15;
 
 /** Calls `work` on consecutive ranges of [0, length), each sized to take a few ms, until it returns true. */
 export function* inChunks(length: number, work: (from: number, to: number) => boolean | void): Task {

@@ -143,7 +143,8 @@ export class Engine {
       page,
       pageSize,
       firstIndex,
-      eager: this.#fromTop && !pageSize,
+      // A row to scroll to, or one that holds the focus or an edit, may not be among the first.
+      eager: this.#fromTop && !pageSize && !this.#targetIndex && !this.#table.body.keysToFollow(false).length,
     };
   }
 

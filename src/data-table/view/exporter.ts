@@ -41,8 +41,13 @@ export class Exporter {
 
   /** Copies the selected rows, or else all, unless the user has selected text. Returns whether it took that on. */
   copy(): boolean {
-    const table = this.#table;
     if (String(getSelection())) return false;
+    this.#table.whenWhole(() => this.#copyRows());
+    return true;
+  }
+
+  #copyRows(): void {
+    const table = this.#table;
     const selected = table.selecting.enabled ? table.selecting.selection.countIn(table.snapshot.view) : 0;
     const produce = this.#delimited('\t', selected > 0);
     let text: string | undefined;
@@ -58,7 +63,6 @@ export class Exporter {
     };
     const copied = () => table.announce(table.text('copied', { count: selected || table.snapshot.view.count }));
     table.host.track(write().then(copied, (cause) => table.loader.actionFailed('the copy', cause)));
-    return true;
   }
 
   *#delimited(separator: string, selectedOnly: boolean): Task<string> {

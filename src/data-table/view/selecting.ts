@@ -70,7 +70,7 @@ export class Selecting {
   }
 
   setAll(selected: boolean): void {
-    this.#set(0, this.#table.snapshot.view.count, selected);
+    this.#table.whenWhole(() => this.#set(0, this.#table.snapshot.view.count, selected));
   }
 
   #set(from: number, to: number, selected: boolean): void {

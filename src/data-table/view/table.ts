@@ -137,6 +137,12 @@ export class Table {
     this.assigned.clear();
   }
 
+  /** Acts on all the rows: at once, or when the rest have followed the first ones. */
+  whenWhole(action: () => void): void {
+    if (this.snapshot.partial) this.host.updateComplete.then(action);
+    else action();
+  }
+
   /** After a render: draws the rows, and tells the app and the user what has changed. */
   updated(): void {
     const root = this.host.renderRoot;

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
+import { leadingRows } from '../../../src/data-table/model/leading-rows.js';
 import { mergeSort } from '../../../src/data-table/model/merge-sort.js';
 import { rankTexts } from '../../../src/data-table/model/rank-texts.js';
 import { rankNumbers, sequence } from '../../../src/data-table/model/ranks.js';
+import { sortSteps } from '../../../src/data-table/model/sort.js';
 import { runNow } from '../../../src/data-table/model/tasks.js';
 import { check, tableOf, textOf, valuesAfter } from './harness.js';
 
@@ -22,6 +24,25 @@ function naiveRanks(values, isBlank, compare) {
 const compareNumbers = (a, b) => (a < b ? -1 : +(a > b));
 const naiveTextRanks = (texts, lang) =>
   naiveRanks(texts, (text) => !text, new Intl.Collator(lang, { numeric: true }).compare);
+
+const direction = fc.constantFrom('asc', 'desc');
+
+/** The leading rows have to be the naive order, up to the third of the sampled rows. */
+function checkLeading(values, type, way, compare, lang, isFiltered = false) {
+  const spacing = 5;
+  const rows = values.map((v) => ({ v }));
+  const snapshot = tableOf(rows, [{ field: 'v', type }]).show({ lang });
+  const [step] = sortSteps(by(way).sort, snapshot.columns);
+  const isKept = (i) => !isFiltered || i % 3 > 0;
+  const positions = isFiltered ? sequence(rows.length).filter(isKept) : undefined;
+  const order = [...values.keys()]
+    .filter((i) => values[i] !== null && values[i] === values[i] && String(values[i]).trim())
+    .sort((a, b) => compare(values[a], values[b]) * (way === 'asc' ? 1 : -1));
+  const last = order.filter((i) => i % spacing === 0 && i + spacing <= rows.length)[2];
+  const leading = runNow(leadingRows(positions, step, snapshot, spacing));
+  const expected = last === undefined ? undefined : order.slice(0, order.indexOf(last) + 1).filter(isKept);
+  assert.deepEqual(leading && [...leading], expected);
+}
 
 it('keeps blanks last in both directions, and 0 is not blank', () => {
   const values = [3, null, 0, undefined, -1];
@@ -218,7 +239,32 @@ for (const lang of LANGUAGES) {
     for (const texts of batches)
       assert.deepEqual([...runNow(rankTexts(texts, lang)).ranks], naiveTextRanks(texts, lang));
   });
+
+  it(`finds the leading rows of a sort exactly as the collator of ${lang} orders them`, () => {
+    const pieces = fc.constantFrom(...Object.values(ALPHABETS), [...'aAbuvzåü', '\u030a', '\u0308']);
+    const texts = pieces.chain((some) => fc.array(textOf(some, 3), { minLength: 20, maxLength: 40 }));
+    const { compare } = new Intl.Collator(lang, { numeric: true });
+    check(
+      fc.property(texts, direction, (values, way) => checkLeading(values, 'text', way, compare, lang)),
+      80,
+    );
+  });
 }
+
+it('finds the leading rows of a sort by numbers, of all rows or of some', () => {
+  const number = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.double(), fc.constantFrom(null, '', Infinity));
+  const numbers = fc.array(number, { minLength: 20, maxLength: 60 });
+  check(
+    fc.property(numbers, direction, fc.boolean(), (values, way, isFiltered) =>
+      checkLeading(values, 'number', way, compareNumbers, 'en', isFiltered),
+    ),
+  );
+});
+
+it('ranks texts whose keys need more room than was guessed', () => {
+  const texts = fc.sample(textOf([...'ab1'], 4), { seed: 3, numRuns: 300 }).map((end) => 'ß-1-'.repeat(30) + end);
+  assert.deepEqual([...runNow(rankTexts(texts, 'en')).ranks], naiveTextRanks(texts, 'en'));
+});
 
 it('sorts a column of mostly distinct text as the collator does', () => {
   const pieces = [...'abcdeÉß 0123456789'];
