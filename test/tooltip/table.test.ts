@@ -40,6 +40,17 @@ describe('on a table', () => {
     expect(await tip.over(tip.table().shadowRoot.querySelector('[role=columnheader]'))).to.equal(null);
   });
 
+  it('shows the rows of a lazy table, far from its start too', async () => {
+    const tip = await withTable();
+    const rows = people(5000, 'Lazy');
+    tip.table().dataSource = async ({ offset, limit }) => ({ rows: rows.slice(offset, offset + limit), total: 5000 });
+    await tip.table().updateComplete;
+    expect(await tip.over(tip.cell(1))).to.equal('Lazy 1');
+    tip.table().scrollToRow(4000);
+    await until(() => tip.cell(4004));
+    expect(await tip.over(tip.cell(4004))).to.equal('Lazy 4004');
+  });
+
   it('serves only the listed columns, custom content included', async () => {
     const tip = await withTable('column="badge, name"');
     const seen = [];
