@@ -71,9 +71,15 @@ function withoutDomPlatform() {
     resolveId(source, importer) {
       return source === '@floating-ui/dom' ? this.resolve('@floating-ui/core', importer) : null;
     },
-    // That platform finds overflow itself, so the general way of finding it is never reached.
-    transform: (code, id) =>
-      id.includes('@floating-ui') ? { code: code.replace('platform.detectOverflow ?', 'true ?'), map: null } : null,
+    transform(code, id) {
+      if (!id.includes('@floating-ui')) return null;
+      const known = code
+        // That platform finds overflow itself, so the general way of finding it is never reached.
+        .replace('platform.detectOverflow ?', 'true ?')
+        // Its one flip is given `crossAxis: false`.
+        .replace(/checkCrossAxis(?= === 'alignment'|\) \{\s*const sides)/g, 'false');
+      return { code: known, map: null };
+    },
   };
 }
 

@@ -3,6 +3,9 @@ const KNOWN = [
   [/\b\w+\.ShadowRoot&&[^,]*"replace"in CSSStyleSheet\.prototype/, 'true'],
   // Hooks for polyfills and for Lit's own server rendering, and the list of versions that its development build reads.
   [/\b\w+\.\w+(Polyfill|Hydrate)Support\b|\(\w+\.\w+Versions\?\?=\[\]\)\.push\("[\d.]+"\)/g, 'undefined'],
+  // Only Lit makes the script's styles, and from plain text: it needs no guard on that, and no cache by template.
+  [/\w+!==\w+\)throw Error\("CSSResult is not constructable[^"]*"\)/, 'false);'],
+  [/void 0!==(\w+)&&1===\1\.length(?=;.*replaceSync)/, 'false'],
 ];
 
 /** A Rollup plugin that fills those answers in, so that the minifiers drop the fallbacks behind them. */

@@ -44,6 +44,7 @@ export async function place(anchor: Element, popover: HTMLElement, placement: Pl
           y: y + gap * (+(side === 'b') - +(side === 't')),
         }),
       },
+      // The classic script is built for this `crossAxis`: see rollup.config.mjs.
       flip({ crossAxis: false, fallbackAxisSideDirection: 'end' }),
       shift({ crossAxis: true }),
     ],
