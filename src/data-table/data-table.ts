@@ -85,7 +85,7 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   /** `(row)` gives more part names for a data row. */
   @property({ attribute: false }) rowPart?: Callback<[row: Row], string | null | undefined | false> = undefined;
   /** Renders every row and column, for print or for a form that must submit them all. */
-  @property({ type: Boolean }) renderAll = false;
+  @property({ type: Boolean, reflect: true }) renderAll = false;
   /** Keeps Shift from adding a column to the sort. */
   @property({ type: Boolean }) singleSort = false;
   /** The text to search all visible columns for. */

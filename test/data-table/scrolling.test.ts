@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { click, focused, hover, press, until, wheel } from '../support/user.js';
+import { cdp, click, focused, hover, itInChromium, press, until, wheel } from '../support/user.js';
 import { columns, frame, makeRows, mount, top } from './harness.js';
 
 const tall = (height) => () => {
@@ -38,6 +38,20 @@ describe('table scrolling', () => {
     expect(cells.length).to.be.below(15);
     await t.set({ renderAll: true });
     expect(t.$$('[part~=cell]')).to.have.length(50 * 200);
+  });
+
+  itInChromium('print media', 'fits every column and row on the paper with renderAll', async () => {
+    const models = Array.from({ length: 20 }, (_, i) => ({ name: `c${i}`, field: 'name', width: '150px' }));
+    const t = await mount('', '', { data: makeRows(100), columns: models, renderAll: true });
+    t.table.style.cssText = '';
+    await cdp('Emulation.setEmulatedMedia', { media: 'print' });
+    try {
+      const [cell, table] = [t.cell(99, 19), t.table].map((element) => element.getBoundingClientRect());
+      expect(cell.right).to.be.within(table.right * 0.9, table.right);
+      expect(cell.bottom).to.be.at.most(table.bottom);
+    } finally {
+      await cdp('Emulation.setEmulatedMedia', { media: '' });
+    }
   });
 
   it('grows with its rows up to 80vh, unless it has a height', async () => {

@@ -168,6 +168,8 @@ export const frameStyles = css`
     }
     :host([render-all]) #grid {
       overflow: visible;
+      /* Paper does not scroll sideways, so the columns are scaled to fit it. This divides one length by another. */
+      zoom: min(1, tan(atan2(96vw, var(--_width))));
     }
   }
 `;
