@@ -137,6 +137,70 @@ describe('table editing', () => {
     expect(t.$('[part=error]').textContent).to.contain('"lost?" was not saved');
   });
 
+  it('says what was typed when its row moves to another page, and never saves the half of it', async () => {
+    const t = await mount('row-key="id" page-size="2"', EDITABLE, { data: makeRows(4) });
+    const edits = record(t.table, 'ace-edit');
+    await edit(t, 1, 0, 'North');
+    await t.set({ data: [{ id: -1, name: 'new' }, ...t.table.data] });
+    expect(t.$('[part=error]').textContent).to.contain('"North" was not saved');
+    await type('wind');
+    await press('Enter', 'Enter');
+    expect(edits).to.eql([]);
+  });
+
+  for (const verdict of ['Taken.', undefined]) {
+    it(`${verdict ? 'shows a refusal' : 'saves an edit'} that is judged after a change of page`, async () => {
+      let answer;
+      const validator = () => new Promise((resolve) => (answer = resolve));
+      const t = await mount('page-size="2"', '', {
+        data: makeRows(4),
+        columns: [{ field: 'name', editable: true, validator }],
+      });
+      await edit(t, 0, 0, 'mine');
+      await click(t.$('[aria-label="Next page"]'));
+      await until(() => t.texts()[0] === 'row 2');
+      answer(verdict);
+      await until(() => !editor(t));
+      await t.set();
+      expect(t.table.data[0].name).to.equal(verdict ? 'row 0' : 'mine');
+      expect(t.messages.join()).to.match(verdict ? /"mine" was not saved: Taken\. / : /^$/);
+    });
+  }
+
+  for (const [way, leave] of Object.entries({
+    Tab: () => press('Tab'),
+    'a click': (t) => click(t.cell(0, 1)).then(() => press('F2')),
+  })) {
+    it(`opens no editor for the rest of what is typed ahead of a validator, after ${way}`, async () => {
+      let answer;
+      const validator = () => new Promise((resolve) => (answer = resolve));
+      const models = [{ field: 'name', validator }, { field: 'team' }].map((model) => ({ ...model, editable: true }));
+      const t = await mount('', '', { data: makeRows(1), columns: models });
+      await edit(t, 0, 0, 'a');
+      await leave(t);
+      await type('hello');
+      answer();
+      await t.set();
+      await type('world');
+      expect([t.lines(), editor(t), t.table.contextOf(focused()).column]).to.eql([['a|red'], null, 'team']);
+    });
+  }
+
+  it('keeps line breaks, and does not turn a list into text', async () => {
+    const data = [{ v: '12 High St\r\nLondon' }, { v: ['a', 'b'] }, { v: 'key' }];
+    const t = await mount('', columns('field="v" editable'), { data });
+    await edit(t, 0, 0, '');
+    expect(editor(t).value).to.equal('12 High St↵London');
+    await press('End');
+    await type('!');
+    await press('Enter', 'ArrowDown', 'F2');
+    expect(editor(t)).to.equal(null);
+    await press('ArrowDown', 'F2');
+    editor(t).value = 'key ↵';
+    await press('Enter');
+    expect(t.table.data.map(({ v }) => v)).to.eql(['12 High St\r\nLondon!', ['a', 'b'], 'key ↵']);
+  });
+
   it('edits the right one of two rows that share a key', async () => {
     const t = await mount('row-key="team"', EDITABLE, { data: makeRows(4) });
     await edit(t, 3, 0, 'second');

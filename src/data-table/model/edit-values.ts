@@ -5,6 +5,9 @@ import { parseTypedNumber, typedNumberText } from './values.js';
 /** The `type` of the input that suits a value. Numbers use text, since a number input ignores the page's language. */
 export type InputType = 'text' | 'checkbox' | 'date' | 'datetime-local';
 
+// An input drops line breaks, so each is shown as ↵.
+const LINE_BREAKS = /\r\n?|\n/g;
+
 export function inputTypeFor(key: Key, value: unknown): InputType {
   if (key.type !== 'date') return key.type === 'boolean' ? 'checkbox' : 'text';
   const time = key.toNumber(value);
@@ -16,14 +19,14 @@ export function inputTypeFor(key: Key, value: unknown): InputType {
 /** A value as the text of an input. */
 export function inputText(key: Key, value: unknown, type: InputType, lang: string): string {
   const number = key.type === 'text' ? NaN : key.toNumber(value);
-  if (isNaN(number)) return plainText(value);
+  if (isNaN(number)) return plainText(value).replace(LINE_BREAKS, '↵');
   if (key.type === 'number') return typedNumberText(typeof value === 'bigint' ? value : number, lang);
   return key.type === 'date' ? localIso(number).slice(0, type === 'date' ? 10 : 19) : plainText(value);
 }
 
 /** What was typed, as a value of the same form as the one it replaces. Undefined if it cannot be read. */
 export function valueFrom(key: Key, typed: string, old: unknown, lang: string): unknown {
-  if (key.type === 'text') return typed;
+  if (key.type === 'text') return typed.replaceAll('↵', plainText(old).match(LINE_BREAKS)?.[0] ?? '↵');
   if (!typed.trim()) return null;
   if (key.type === 'number') {
     const number = parseTypedNumber(typed, lang);

@@ -5,7 +5,7 @@ import { inputText, inputTypeFor, valueFrom, withValue } from '../model/edit-val
 import { reportThrow } from '../model/keys.js';
 import { LazyView } from '../model/lazy-view.js';
 import type { ConditionalRowModel, RowMessage } from '../model/types.js';
-import { isBlank } from '../model/values.js';
+import { isBlank, isRow } from '../model/values.js';
 import { create, setAttribute } from './dom.js';
 import { locate, type Spot } from './interaction.js';
 import type { RowView } from './row-view.js';
@@ -22,12 +22,16 @@ interface Edit {
   message?: RowMessage;
   /** The attempt under way. */
   committing?: Promise<boolean>;
+  /** Whether the user typed on while it was. No editor is opened next, since it would get only the rest of the text. */
+  typedAhead?: boolean;
 }
+
+const GONE = 'its cell is no longer shown';
 
 const isEditable = (column: Column | undefined): column is Column => !!column?.model.editable && !!column.model.field;
 const textIn = (input: HTMLInputElement) => (input.type === 'checkbox' ? String(input.checked) : input.value);
 
-/** The one cell that is being edited. Its row is kept, so that the edit outlasts scrolling, sorting and filtering. */
+/** The one cell that is being edited. Its row is kept, so that the edit outlasts scrolling, sorting and new data. */
 export class Editing {
   /** Shows why an edit was refused, in a table that has no row for messages of its own. */
   readonly messageRow: ConditionalRowModel;
@@ -61,15 +65,15 @@ export class Editing {
     const { view, cell } = spot;
     const { column } = spot.placed;
     if (!view?.row || view.rule || !isEditable(column)) return false;
+    const value = column.key.read(view.row);
+    // A list or an object would come back as text.
+    if (isRow(value) && !(value instanceof Date)) return false;
     const open = this.#edit;
-    // An edit in a row that is no longer in the view cannot be returned to, and must not hold up all others.
-    if (open && open.view.line < 0 && open.message) this.#abandon(open, 'its row is no longer in the view');
-    else if (open) {
+    if (open) {
       if (cell.contains(open.input)) open.input.focus();
-      else void this.#commit(open).then((done) => (done ? this.start(spot) : open.input.focus()));
+      else void this.#commit(open).then((done) => (done ? open.typedAhead || this.start(spot) : open.input.focus()));
       return true;
     }
-    const value = column.key.read(view.row);
     const type = inputTypeFor(column.key, value);
     const input = create('input', {
       type,
@@ -88,6 +92,11 @@ export class Editing {
     input.focus({ preventScroll: true });
     input.select();
     return true;
+  }
+
+  /** Notes that a character was typed anywhere in the grid. */
+  typed(): void {
+    if (this.#edit?.input.readOnly) this.#edit.typedAhead = true;
   }
 
   /** Enter commits, Escape cancels, and Tab commits and goes on to the next editable cell. */
@@ -111,13 +120,17 @@ export class Editing {
     });
   }
 
-  /** After a drawing: gives up an edit whose row or column is gone. */
+  /** After a drawing: gives up an edit that the user can no longer reach, unless its validator may yet accept it. */
   drawn(): void {
     const edit = this.#edit;
-    if (edit && !edit.input.isConnected) this.#abandon(edit, 'its row or column was removed');
+    if (!edit || (edit.input.isConnected && (edit.view.line >= 0 || edit.input.readOnly))) return;
+    const refusal = edit.message?.text;
+    const typed = textIn(edit.input);
+    this.#close(edit);
+    if (typed !== edit.initial) this.#lose(edit.column, typed, refusal ?? GONE);
   }
 
-  #moveOn({ view, column }: Edit, step: number): void {
+  #moveOn({ view, column, typedAhead }: Edit, step: number): void {
     const editable = this.#table.geometry.all.filter((placed) => isEditable(placed.column));
     let next = editable[editable.findIndex(({ name }) => name === column.name) + step];
     let { line } = view;
@@ -129,7 +142,8 @@ export class Editing {
     if (
       line < 0 ||
       line >= this.#table.snapshot.layout.count ||
-      !this.#table.focus.moveTo(this.#table.painter.headLines + line, next.index)
+      !this.#table.focus.moveTo(this.#table.painter.headLines + line, next.index) ||
+      typedAhead
     )
       return;
     this.start(locate(this.#table, this.#table.focus.cell!)!);
@@ -143,6 +157,7 @@ export class Editing {
       const { value, verdict } = unchanged ? { value: undefined, verdict: undefined } : this.#check(edit, typed);
       // Keys typed ahead, for the next cell, must not end up in this one.
       edit.input.readOnly = true;
+      edit.typedAhead = false;
       const refusal = verdict instanceof Promise ? await verdict : verdict;
       edit.input.readOnly = false;
       // What was judged is no longer what is there.
@@ -201,7 +216,7 @@ export class Editing {
       : rows.filter((row) => row && this.#table.identity.keyOf(row) === key);
     // A lazy row may have left the cache, but is still the app's to save.
     const [row = view instanceof LazyView ? edit.row : undefined, other] = matches;
-    if (!row || other) return this.#lose(column, typed, row ? 'several rows have its row-key' : 'its row was removed');
+    if (!row || other) return this.#lose(column, typed, row ? 'several rows have its row-key' : GONE);
     const newRow = withValue(row, column.model.field!, value);
     const detail: EditDetail = { row, column: column.name, value, oldValue: column.key.read(row), newRow };
     if (!host.emit('ace-before-edit', detail)) return;
@@ -233,12 +248,7 @@ export class Editing {
     return hadFocus;
   }
 
-  #abandon(edit: Edit, reason: string): void {
-    this.#close(edit);
-    if (textIn(edit.input) !== edit.initial) this.#lose(edit.column, textIn(edit.input), reason);
-  }
-
   #lose({ owner }: Column, typed: string, reason: string): void {
-    this.#table.loader.actionFailed(`the edit in ${owner}`, new Error(`"${typed}" was not saved, because ${reason}`));
+    this.#table.loader.actionFailed(`the edit in ${owner}`, new Error(`"${typed}" was not saved: ${reason}`));
   }
 }

@@ -107,8 +107,11 @@ function inCell(table: Table, event: KeyboardEvent, spot: Spot): boolean {
 
 /** The grid's keys, as in the ARIA Authoring Practices. Returns whether the key was used. */
 export function onKeyDown(table: Table, event: KeyboardEvent, spot: Spot): boolean {
-  // Someone who types in a row that they have scrolled away from wants to see it.
-  if (spot.view?.element.dataset.parked && spot.inner.length && event.key.length === 1) table.focus.reveal();
+  if (event.key.length === 1) {
+    table.editing.typed();
+    // Someone who types in a row that they have scrolled away from wants to see it.
+    if (spot.view?.element.dataset.parked && spot.inner.length) table.focus.reveal();
+  }
   if (table.editing.isEditor(spot.inner[0])) return table.editing.onKeyDown(event);
   return spot.inner.length ? inCell(table, event, spot) : onCell(table, event, spot);
 }

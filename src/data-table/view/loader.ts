@@ -85,7 +85,7 @@ export class Loader {
     if (failure && failure !== this.#reported) {
       this.#reported = failure;
       this.#table.host.fail(
-        `rows could not be fetched: ${reasonOf(failure.cause)}.  Mend the source and retry.`,
+        `rows could not be fetched: ${reasonOf(failure.cause)}. Mend the source and retry.`,
         failure.cause,
       );
     }
