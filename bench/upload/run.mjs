@@ -11,7 +11,7 @@ import { expectedChecksums, storedChecksums, upload } from './client.mjs';
 const report = [];
 const print = (line) => report.push(line);
 const isQuick = process.argv.includes('--quick');
-const REPEATS = isQuick ? 1 : 7;
+const REPEATS = isQuick ? 1 : 15;
 const CONTENDERS = ['ace-elements', 'multer', 'raw pipe'];
 const [OURS, RIVAL] = CONTENDERS;
 const [SMALL, LARGE, CROWD] = isQuick
