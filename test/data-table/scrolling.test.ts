@@ -54,6 +54,20 @@ describe('table scrolling', () => {
     }
   });
 
+  it('never lets plain text run into the next cell, however wide its letters', async () => {
+    const data = [...'0bmWÆ@報'].flatMap((letter) =>
+      Array.from({ length: 14 }, (_, i) => ({ v: letter.repeat(i + 1) })),
+    );
+    const t = await mount('render-all', columns('field="v" type="text" width="120px"'), { data });
+    const range = new Range();
+    const unclipped = t.$$('[part~=cell]').filter((cell) => getComputedStyle(cell).overflowX === 'visible');
+    const spilling = unclipped.filter((cell) => {
+      range.selectNodeContents(cell);
+      return range.getBoundingClientRect().right > cell.getBoundingClientRect().right;
+    });
+    expect([unclipped.length > 30, spilling.map((cell) => cell.textContent)]).to.eql([true, []]);
+  });
+
   it('grows with its rows up to 80vh, unless it has a height', async () => {
     const t = await mount('', columns('n'), { data: makeRows(2) });
     t.table.style.height = '';

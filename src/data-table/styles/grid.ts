@@ -87,6 +87,15 @@ export const gridStyles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  /*
+   * A cell that has its row's height already is not laid out a second time to stretch it. Not on paper, where rows are
+   * scaled and their borders are not.
+   */
+  @media screen {
+    #body .cell {
+      min-height: calc(var(--ace-row-height, 36px) - 1px);
+    }
+  }
   /* A clip costs more to paint than the text in it. */
   [data-fits] {
     overflow: visible;

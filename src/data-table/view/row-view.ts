@@ -122,9 +122,9 @@ export class DataRowView extends RowView {
     else cell.decorate(parts, undefined, '');
     if (!row || !(renderer || template)) {
       const text = row ? key.text(row) : '';
-      // No digit is wider than 0.7em, and no ASCII letter than 1em.
-      const ems = /^[\d.,:-]*$/.test(text) ? 0.7 : /^[ -~]*$/.test(text) ? 1 : 2;
-      return cell.showText(text, text.length * ems * table.geometry.fontSize < width - 16);
+      // Digits and narrow letters are within 0.65em even in a wide font, and the rest within twice that.
+      const ems = text.replace(/[^\d a-ln-vx-z.,:-]/g, '..').length * 0.65;
+      return cell.showText(text, ems * table.geometry.fontSize < width - 16);
     }
     const value = key.read(row);
     const inputs = [...this.contentInputs(), value as Input];
