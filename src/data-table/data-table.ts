@@ -3,7 +3,7 @@ import { AceElement } from '../core/element.js';
 import { property } from '../core/property.js';
 import { ROW_KEY, type RowContext } from '../core/row-host.js';
 import { controls, theme } from '../core/theme.js';
-import type { DataSource } from './model/query.js';
+import type { DataSource } from './model/lazy/query.js';
 import type { TableState } from './model/state.js';
 import type {
   Accessor,

@@ -19,8 +19,8 @@ declare global {
 export * from '../core/public.js';
 export { AceColumn, AceDataTable, AceRow };
 export type * from './events.js';
-export type { ColumnState } from './model/arrangement.js';
-export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery } from './model/query.js';
+export type { ColumnState } from './model/columns/arrangement.js';
+export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery } from './model/lazy/query.js';
 export type { TableState } from './model/state.js';
 export type {
   Accessor,

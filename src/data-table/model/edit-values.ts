@@ -1,6 +1,6 @@
-import { isDayOnly, isoOf, localIso, parseDate } from './dates.js';
-import { plainText, type Key } from './keys.js';
-import { parseTypedNumber, typedNumberText } from './values.js';
+import { isDayOnly, isoOf, localIso, parseDate } from './values/dates.js';
+import { plainText, type Key } from './values/keys.js';
+import { parseTypedNumber, typedNumberText } from './values/values.js';
 
 /** The `type` of the input that suits a value. Numbers use text, since a number input ignores the page's language. */
 export type InputType = 'text' | 'checkbox' | 'date' | 'datetime-local';

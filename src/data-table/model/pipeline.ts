@@ -1,20 +1,15 @@
-import type { Arrangement } from './arrangement.js';
-import { resolveColumn, type Column, type Declared, type Surroundings } from './columns.js';
-import { criteriaFor, filterRows, type Filtered } from './filter.js';
-import { Groups } from './groups.js';
-import { Layout, layOut } from './layout.js';
-import { BLOCK_SIZE, LazyView } from './lazy-view.js';
-import { leadingRows } from './leading-rows.js';
-import { queryFor, type DataSource } from './query.js';
-import { resolveRules, type DeclaredRule, type Marks, type Rule, type Rules } from './rules.js';
-import { sortId, sortRows, sortSteps, withGroups, type SortStep } from './sort.js';
-import { MemoryView, Store, storeOf } from './store.js';
+import type { Arrangement } from './columns/arrangement.js';
+import { resolveColumn, type Column, type Declared, type Surroundings } from './columns/columns.js';
+import { criteriaFor, filterRows, type Filtered } from './filter/filter.js';
+import { Groups } from './groups/groups.js';
+import { Layout, layOut } from './layout/layout.js';
+import { BLOCK_SIZE, LazyView } from './lazy/lazy-view.js';
+import { queryFor, type DataSource } from './lazy/query.js';
+import { resolveRules, type DeclaredRule, type Marks, type Rule, type Rules } from './layout/rules.js';
+import { sortId, sortRows, sortSteps, withGroups, type SortStep } from './sort/sort.js';
+import { MemoryView, Store, storeOf } from './rows/store.js';
 import { Memo, signature, type Task } from './tasks.js';
 import type { Filters, Report, SortEntry, View } from './types.js';
-
-/** How many rows are filtered for a first look, and how many of them have to match for it to be worth showing. */
-const FIRST_LOOK = 10_000;
-const SCREENFUL = 50;
 
 /** Everything that decides which rows are shown. */
 export interface Request {
@@ -35,8 +30,6 @@ export interface Request {
   pageSize: number;
   /** Where in its page a lazy table is, and so which rows to fetch first. */
   firstIndex: number;
-  /** Whether the first rows of a new sort or filter may be shown before the rest are known. */
-  eager: boolean;
 }
 
 /** The answer to a request. The rows [from, to) of the view are laid out. */
@@ -67,7 +60,6 @@ export class Pipeline {
   #fields = new Memo<Declared[]>();
   #columns = new Memo<Column[]>();
   #rules = new Memo<Rules>();
-  #firstLook = new Memo<View | undefined>();
   #filtered = new Memo<Filtered>();
   #sorted = new Memo<MemoryView>();
   #groups = new Memo<Groups>();
@@ -76,7 +68,6 @@ export class Pipeline {
   #lastFiltered?: [Store, Filtered];
   /** The first rows that a lazy source gave, to infer columns and types from. */
   #sample?: [DataSource, Store];
-  #partial?: View;
   #lazy?: [id: string, view: LazyView];
 
   readonly marks: Marks;
@@ -136,7 +127,7 @@ export class Pipeline {
     const layout = yield* this.#layout.get([groups, from, to, ...changes], () =>
       layOut(groups, rules, source ? new Set() : marks.collapsed, from, to),
     );
-    return { ...surroundings, columns, rules, view, groups, layout, page, from, to, partial: view === this.#partial };
+    return { ...surroundings, columns, rules, view, groups, layout, page, from, to };
   }
 
   /** Aborts the requests for lazy rows. */
@@ -152,12 +143,7 @@ export class Pipeline {
     return this.#inferred;
   }
 
-  *#order(
-    { filters, search, eager }: Request,
-    columns: Column[],
-    steps: SortStep[],
-    surroundings: Surroundings,
-  ): Task<View> {
+  *#order({ filters, search }: Request, columns: Column[], steps: SortStep[], surroundings: Surroundings): Task<View> {
     const { store, lang } = surroundings;
     const makeCriteria = () => criteriaFor(filters, columns, search, this.arrangement.visible(columns), surroundings);
     const criteria = makeCriteria();
@@ -166,19 +152,6 @@ export class Pipeline {
       this.#filtered.get(inputs, () =>
         filterRows(store.rows.length, criteria, this.#lastFiltered?.[0] === store ? this.#lastFiltered[1] : undefined),
       );
-    if (eager && store.rows.length > FIRST_LOOK * 10) {
-      this.#partial = yield* this.#firstLook.get([sortId(steps), lang, ...inputs], function* () {
-        const [step, tieBreak] = steps;
-        // A key that has its ranks is sorted whole in no more time.
-        if (step && (tieBreak || step.grouped || step.comparer || store.isRanked(step.key, lang))) return undefined;
-        const positions = step
-          ? yield* leadingRows((yield* filter()).positions, step, surroundings)
-          : // A criterion's test can be started only once.
-            (yield* filterRows(FIRST_LOOK, makeCriteria())).positions;
-        return positions && positions.length > SCREENFUL ? new MemoryView(store, positions) : undefined;
-      });
-      if (this.#partial) return this.#partial;
-    }
     const filtered = yield* filter();
     this.#lastFiltered = [store, filtered];
     return yield* this.#sorted.get([filtered, sortId(steps), lang], function* () {

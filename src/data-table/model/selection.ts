@@ -1,5 +1,5 @@
-import { RowMap, type Identity } from './identity.js';
-import { MemoryView, type Store } from './store.js';
+import { RowMap, type Identity } from './rows/identity.js';
+import { MemoryView, type Store } from './rows/store.js';
 import { inChunks, Memo, type Task } from './tasks.js';
 import type { View } from './types.js';
 

@@ -1,6 +1,6 @@
-import type { ColumnState } from './arrangement.js';
-import { isoOf } from './dates.js';
-import { activeFilter } from './filter.js';
+import type { ColumnState } from './columns/arrangement.js';
+import { isoOf } from './values/dates.js';
+import { activeFilter } from './filter/filter.js';
 import type { Filter, Filters, FilterValue, SortEntry } from './types.js';
 
 export const STATE_VERSION = 1;

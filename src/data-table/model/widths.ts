@@ -1,5 +1,5 @@
-import type { Column } from './columns.js';
-import type { Store } from './store.js';
+import type { Column } from './columns/columns.js';
+import type { Store } from './rows/store.js';
 
 /** What a column asks for: at least `least` pixels, and this share of the room (0 for a fixed width). */
 export interface Demand {

@@ -1,4 +1,4 @@
-import type { Rule } from '../model/rules.js';
+import type { Rule } from '../model/layout/rules.js';
 import { arrange, setAttribute } from './dom.js';
 import type { Whereabouts } from './engine.js';
 import { DataRowView, type RowView } from './row-view.js';

@@ -1,8 +1,8 @@
 import { lookupIn, type Content, type Rendered } from '../../core/content.js';
 import { readPath } from '../../core/path.js';
 import type { Lookup } from '../../core/template.js';
-import { reportThrow } from '../model/keys.js';
-import { TOTAL_PATH } from '../model/rules.js';
+import { reportThrow } from '../model/values/keys.js';
+import { TOTAL_PATH } from '../model/layout/rules.js';
 import { sameItems, type Input } from '../model/tasks.js';
 import type { RowGroup, RowMessage } from '../model/types.js';
 import { create, setAttribute } from './dom.js';

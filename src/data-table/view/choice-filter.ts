@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Latest } from '../../core/latest.js';
-import { choiceId, choicesOf, type Choice } from '../model/choices.js';
-import type { Column } from '../model/columns.js';
-import { filterOf } from '../model/filter.js';
-import { LazyView } from '../model/lazy-view.js';
-import { fold, matcher } from '../model/match.js';
+import { choiceId, choicesOf, type Choice } from '../model/filter/choices.js';
+import type { Column } from '../model/columns/columns.js';
+import { filterOf } from '../model/filter/filter.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
+import { fold, matcher } from '../model/filter/match.js';
 import { runSliced, type Task } from '../model/tasks.js';
 import type { Filter, FilterValue } from '../model/types.js';
 import type { Table } from './table.js';

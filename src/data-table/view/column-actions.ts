@@ -1,6 +1,6 @@
 import { listen } from '../../core/listen.js';
 import type { ColumnChangeDetail } from '../events.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import { NARROWEST } from '../model/widths.js';
 import type { Placed } from './geometry.js';
 import type { Table } from './table.js';

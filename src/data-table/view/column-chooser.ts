@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../core/icon.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import type { Table } from './table.js';
 
 /** A checkbox for each column and, where columns can be moved, buttons that do it with no dragging. */

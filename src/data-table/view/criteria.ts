@@ -1,8 +1,8 @@
 import { reasonOf } from '../../core/errors.js';
 import type { FilterDetail, PageDetail, SortDetail } from '../events.js';
-import type { Column } from '../model/columns.js';
-import { filterOf } from '../model/filter.js';
-import { cycleSort } from '../model/sort.js';
+import type { Column } from '../model/columns/columns.js';
+import { filterOf } from '../model/filter/filter.js';
+import { cycleSort } from '../model/sort/sort.js';
 import { readFilters, readSort } from '../model/state.js';
 import type { Filter, Filters, SortEntry } from '../model/types.js';
 import type { Table } from './table.js';

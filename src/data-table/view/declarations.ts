@@ -1,11 +1,11 @@
 import { childTemplate } from '../../core/content.js';
 import { AceColumn } from '../column.js';
-import type { Declared } from '../model/columns.js';
-import { filterOf } from '../model/filter.js';
-import type { DeclaredRule } from '../model/rules.js';
+import type { Declared } from '../model/columns/columns.js';
+import { filterOf } from '../model/filter/filter.js';
+import type { DeclaredRule } from '../model/layout/rules.js';
 import { signature } from '../model/tasks.js';
 import type { ColumnModel, ConditionalRowModel, Filter } from '../model/types.js';
-import { isRow } from '../model/values.js';
+import { isRow } from '../model/values/values.js';
 import { AceRow } from '../row.js';
 import type { Table } from './table.js';
 

@@ -1,11 +1,11 @@
 import { reasonOf } from '../../core/errors.js';
 import type { EditDetail } from '../events.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import { inputText, inputTypeFor, valueFrom, withValue } from '../model/edit-values.js';
-import { reportThrow } from '../model/keys.js';
-import { LazyView } from '../model/lazy-view.js';
+import { reportThrow } from '../model/values/keys.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import type { ConditionalRowModel, RowMessage } from '../model/types.js';
-import { isBlank, isRow } from '../model/values.js';
+import { isBlank, isRow } from '../model/values/values.js';
 import { create, setAttribute } from './dom.js';
 import { locate, type Spot } from './interaction.js';
 import type { RowView } from './row-view.js';

@@ -1,12 +1,12 @@
 import { reasonOf } from '../../core/errors.js';
 import { Latest } from '../../core/latest.js';
 import type { ViewChangeDetail } from '../events.js';
-import { LazyView } from '../model/lazy-view.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import { Pipeline, type Request, type Snapshot } from '../model/pipeline.js';
-import { MemoryView } from '../model/store.js';
+import { MemoryView } from '../model/rows/store.js';
 import { Memo, nextTurn, runSliced, signature, type Input, type Task } from '../model/tasks.js';
 import type { View } from '../model/types.js';
-import { isRow } from '../model/values.js';
+import { isRow } from '../model/values/values.js';
 import type { Table } from './table.js';
 
 const NO_ROWS: readonly object[] = [];
@@ -143,8 +143,6 @@ export class Engine {
       page,
       pageSize,
       firstIndex,
-      // A row to scroll to, or one that holds the focus or an edit, may not be among the first.
-      eager: this.#fromTop && !pageSize && !this.#targetIndex && !this.#table.body.keysToFollow(false).length,
     };
   }
 

@@ -1,8 +1,8 @@
 import { Content } from '../../core/content.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import { toDelimited, type CsvColumn } from '../model/csv.js';
-import { guard } from '../model/keys.js';
-import { LazyView } from '../model/lazy-view.js';
+import { guard } from '../model/values/keys.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import { runSliced, type Task } from '../model/tasks.js';
 import { create } from './dom.js';
 import type { Table } from './table.js';

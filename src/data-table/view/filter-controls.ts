@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { oneOf } from '../../core/choice.js';
 import { icon } from '../../core/icon.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import { inputText } from '../model/edit-values.js';
-import { filterOf } from '../model/filter.js';
-import { LazyView } from '../model/lazy-view.js';
+import { filterOf } from '../model/filter/filter.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import type { FilterType, FilterValue } from '../model/types.js';
-import { parseTypedNumber } from '../model/values.js';
+import { parseTypedNumber } from '../model/values/values.js';
 import { hasSlot } from './header.js';
 import type { Table } from './table.js';
 

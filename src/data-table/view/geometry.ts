@@ -1,4 +1,4 @@
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import { sameItems, type Input } from '../model/tasks.js';
 import { NARROWEST, naturalWidth, shareWidths, type Demand } from '../model/widths.js';
 import type { Table } from './table.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../core/icon.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import type { Slot } from './geometry.js';
 import type { Table } from './table.js';
 

@@ -1,7 +1,7 @@
 import { reasonOf } from '../../core/errors.js';
 import { Latest } from '../../core/latest.js';
-import { LazyView } from '../model/lazy-view.js';
-import type { DataSource } from '../model/query.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
+import type { DataSource } from '../model/lazy/query.js';
 import { readRows } from '../model/read-rows.js';
 import { runSliced } from '../model/tasks.js';
 import type { Table } from './table.js';

@@ -1,9 +1,9 @@
 import type { ExpandDetail } from '../events.js';
-import { RowMap } from '../model/identity.js';
-import { LazyView } from '../model/lazy-view.js';
-import type { Marks, Rule } from '../model/rules.js';
+import { RowMap } from '../model/rows/identity.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
+import type { Marks, Rule } from '../model/layout/rules.js';
 import type { RowMessage } from '../model/types.js';
-import { isRow } from '../model/values.js';
+import { isRow } from '../model/values/values.js';
 import type { RowView } from './row-view.js';
 import type { Table } from './table.js';
 

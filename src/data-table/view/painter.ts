@@ -1,6 +1,6 @@
 import { render } from 'lit';
 import { ROWS_DRAWN } from '../../core/row-host.js';
-import { LazyView } from '../model/lazy-view.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import { sameItems, type Input } from '../model/tasks.js';
 import { renderFooter, renderHeader } from './header.js';
 import type { Table } from './table.js';

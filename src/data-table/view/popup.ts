@@ -2,7 +2,7 @@ import { nothing } from 'lit';
 import { follow, place } from '../../core/float.js';
 import { listen } from '../../core/listen.js';
 import { pathOf } from '../../core/tree.js';
-import type { Column } from '../model/columns.js';
+import type { Column } from '../model/columns/columns.js';
 import { renderColumnChooser } from './column-chooser.js';
 import { controlsIn } from './dom.js';
 import { hasSlot } from './header.js';

@@ -1,6 +1,6 @@
-import { guard } from '../model/keys.js';
-import type { Column } from '../model/columns.js';
-import type { Rule } from '../model/rules.js';
+import { guard } from '../model/values/keys.js';
+import type { Column } from '../model/columns/columns.js';
+import type { Rule } from '../model/layout/rules.js';
 import { sameItems, type Input } from '../model/tasks.js';
 import type { RowMessage } from '../model/types.js';
 import { CellView } from './cell-view.js';

@@ -1,7 +1,7 @@
 import { textOf } from '../../core/path.js';
-import type { Column } from '../model/columns.js';
-import { guard } from '../model/keys.js';
-import { LazyView } from '../model/lazy-view.js';
+import type { Column } from '../model/columns/columns.js';
+import { guard } from '../model/values/keys.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import type { Input } from '../model/tasks.js';
 import { lookupFor, type CellView, type Scope } from './cell-view.js';
 import { setAttribute } from './dom.js';

@@ -1,8 +1,8 @@
 import { Latest } from '../../core/latest.js';
 import type { SelectionChangeDetail } from '../events.js';
-import { LazyView } from '../model/lazy-view.js';
+import { LazyView } from '../model/lazy/lazy-view.js';
 import { Selection } from '../model/selection.js';
-import type { MemoryView } from '../model/store.js';
+import type { MemoryView } from '../model/rows/store.js';
 import type { View } from '../model/types.js';
 import type { Table } from './table.js';
 

@@ -1,5 +1,5 @@
 // Finds a block of rows and the total with as little work as it can.
-import type { TablePage } from '../../data-table/model/query.js';
+import type { TablePage } from '../../data-table/model/lazy/query.js';
 import type { Slice } from './statements.js';
 
 /** Beyond the most that a table exports, so an export never depends on a count that may have aged. */

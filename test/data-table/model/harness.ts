@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { Arrangement } from '../../../src/data-table/model/arrangement.js';
-import { Identity, RowMap } from '../../../src/data-table/model/identity.js';
+import { Arrangement } from '../../../src/data-table/model/columns/arrangement.js';
+import { Identity, RowMap } from '../../../src/data-table/model/rows/identity.js';
 import { Pipeline } from '../../../src/data-table/model/pipeline.js';
 import { runNow } from '../../../src/data-table/model/tasks.js';
 

@@ -1,0 +1,145 @@
+import { oneOf } from '../../../core/choice.js';
+import { fillBindings, parseBindings, readPath, textOf, type Segment } from '../../../core/path.js';
+import { formatOf } from '../values/format.js';
+import { createKey, guard, readerOf, type Key } from '../values/keys.js';
+import type { Store } from '../rows/store.js';
+import { signature, type Task } from '../tasks.js';
+import type { Accessor, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
+import { inferType } from '../values/values.js';
+
+/** A column as the app declared it, with a name that no other has. */
+export interface Declared {
+  name: string;
+  model: ColumnModel;
+  template?: HTMLTemplateElement;
+  /** The text of its template, bindings included. */
+  templateText?: string;
+}
+
+/** A column with its defaults filled in and its types known. */
+export interface Column extends Declared {
+  header: string;
+  /** The column's name as messages give it. */
+  owner: string;
+  /** The value of its cells. Its `text` is formatted. */
+  key: Key;
+  /** Whether the cells have text to search and export; a column of buttons has none. */
+  hasText: boolean;
+  /** Equal for columns that filter alike. */
+  filterId: string;
+  /** Formats a value that has no row, such as a total. */
+  format(value: unknown): string;
+  pinned?: 'start' | 'end';
+  sortable: boolean;
+  sortKey: Key;
+  /** Undefined where the column has no filter control. */
+  filterType?: FilterType;
+  matchMode?: MatchMode;
+  filterKeys: Key[];
+}
+
+export interface Surroundings {
+  store: Store;
+  lang: string;
+  report: Report;
+}
+
+/** `firstName` gives `First Name`, and `first_name` `First name`. Text with spaces of its own is kept. */
+export function headerFrom(field: string): string {
+  const words = field.includes(' ') ? field : field.replace(/[_.]+|(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  return words.replace(/./, (letter) => letter.toUpperCase());
+}
+
+/** A key whose type is the declared one, or else that of its values. */
+export function* typedKey(
+  source: Key['source'],
+  { type, dateOrder }: ColumnModel,
+  owner: string,
+  { store, report }: Surroundings,
+): Task<Key> {
+  const composed = Array.isArray(source);
+  const read = composed
+    ? (row: object) => fillBindings(source, (path) => readPath(row, path))
+    : readerOf(source, `a function of ${owner}`, report);
+  const sample = composed ? [] : yield* store.sample(source, read);
+  const key = createKey(
+    source,
+    read,
+    composed ? 'text' : (type ?? inferType(sample, dateOrder)),
+    dateOrder,
+    owner,
+    report,
+  );
+  // Ambiguous dates are reported now, not at the first sort.
+  if (key.type === 'date') sample.forEach(key.toNumber);
+  return key;
+}
+
+function filterSources({ filterBy }: ColumnModel, { rows }: Store): (Accessor | Segment[])[] {
+  if (typeof filterBy !== 'string') return filterBy ? [filterBy].flat() : [];
+  if (filterBy.includes('{')) return [parseBindings(filterBy)];
+  // Like any path, it is first tried as one key.
+  if (rows[0] && filterBy in rows[0]) return [filterBy];
+  return filterBy.split(',').flatMap((path) => path.trim() || []);
+}
+
+export function* resolveColumn(declared: Declared, surroundings: Surroundings): Task<Column> {
+  const { name, model, templateText = '' } = declared;
+  const { field, formatter } = model;
+  const { store, lang, report } = surroundings;
+  const owner = `column "${name}"`;
+  const option = <T extends string>(value: T | undefined, what: string, ...allowed: T[]) =>
+    oneOf(report, `${owner}: ${what}`, value, [undefined, ...allowed]);
+  const type = option(model.type, 'type', 'text', 'number', 'date', 'boolean');
+  const pinned = option(model.pinned, 'pinned', 'start', 'end');
+  const dateOrder = option(model.dateOrder, 'date-order', 'dmy', 'mdy');
+
+  // A total is not in any row, so its type cannot be inferred.
+  const implied = field?.startsWith('$group.') ? 'number' : undefined;
+  const plain = yield* typedKey(field, { type: type ?? implied, dateOrder }, owner, surroundings);
+  const format = formatOf(plain, model.format, lang, owner, report);
+  const segments = field ? [] : parseBindings(templateText.trim().replace(/\s+/g, ' '));
+  const isComposed = segments.some((segment) => 'field' in segment);
+  let text = (row: object) => format(plain.read(row));
+  if (formatter) {
+    const custom = guard(formatter, `the formatter of ${owner}`, report, (value) => format(value));
+    text = (row) => textOf(custom(plain.read(row), row));
+  } else if (isComposed) text = (row) => fillBindings(segments, (path) => readPath(row, path));
+  const key = { ...plain, text };
+
+  /** The declared type is that of the field. Another path has its own, unless there is no field. */
+  function* keyFor(source: Key['source']): Task<Key> {
+    if (source === field) return key;
+    return yield* typedKey(source, { type: field ? undefined : type, dateOrder }, owner, surroundings);
+  }
+  const filterKeys: Key[] = [];
+  for (const source of filterSources(model, store)) filterKeys.push(yield* keyFor(source));
+  if (!filterKeys.length) filterKeys.push(isComposed && !formatter ? yield* keyFor(segments) : key);
+  const filterType = option(model.filterType, 'filter-type', 'text', 'range', 'select', 'checkboxes');
+  const matchMode = option(model.filterMatchMode, 'filter-match-mode', 'contains', 'startsWith', 'endsWith', 'exact');
+
+  return {
+    ...declared,
+    owner,
+    header: model.headerText ?? headerFrom(field ?? model.name ?? ''),
+    key,
+    pinned,
+    hasText: !!(field || formatter || isComposed),
+    format,
+    sortable: !!(model.sortable || model.sortBy || model.sortFunction),
+    sortKey: yield* keyFor(model.sortBy || field || (isComposed && !model.sortFunction ? segments : field)),
+    filterType: filterType ?? (model.filterable || model.filterBy ? 'text' : undefined),
+    matchMode,
+    filterKeys,
+    filterId: signature(
+      key.id,
+      filterKeys.map(({ id }) => id),
+      matchMode,
+      model.filterFunction,
+      model.format,
+      formatter,
+      segments,
+      lang,
+    ),
+  };
+}

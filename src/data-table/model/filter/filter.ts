@@ -1,0 +1,189 @@
+import type { Column, Surroundings } from '../columns/columns.js';
+import { endOfDay, isDayOnly } from '../values/dates.js';
+import { guard, plainText, type Key } from '../values/keys.js';
+import { fold, matcher, matchesFolded } from './match.js';
+import { textComparer } from '../sort/rank-texts.js';
+import { numbersOf } from '../rows/numbers.js';
+import { select } from '../rows/positions.js';
+import { remembering } from '../values/remembering.js';
+import { signature, type Task } from '../tasks.js';
+import type { Filter, Filters, FilterValue, MatchMode } from '../types.js';
+import { isBlank } from '../values/values.js';
+
+type Test = (position: number) => unknown;
+
+/** One condition that rows must meet: a column's filter, or the search. */
+export interface Criterion {
+  /** Equal for criteria that differ in nothing but their needle. */
+  id: string;
+  /** The folded text to find, where typing on can only leave fewer rows. */
+  needle: string;
+  mode: MatchMode;
+  /** Not started until the test is needed. */
+  test: Task<Test> | Test;
+}
+
+/** The parts of a filter that are in force, or undefined if none is. `values` wins over the others. */
+export function activeFilter(filter: Filter | undefined): Filter | undefined {
+  if (filter?.values?.length) return { values: filter.values };
+  const parts = (['value', 'min', 'max'] as const).filter((part) => !isBlank(filter?.[part]));
+  return parts.length ? Object.fromEntries(parts.map((part) => [part, filter![part]])) : undefined;
+}
+
+export function filterOf(filters: Filters, name: string): Filter | undefined {
+  return Object.hasOwn(filters, name) ? filters[name] : undefined;
+}
+
+function anyOf(tests: Test[]): Test {
+  return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
+}
+
+/** Each key is tested apart, so that a match never spans two fields. */
+function textTest(keys: readonly Key[], matches: (text: string) => boolean, rows: readonly object[]): Test {
+  return anyOf(
+    keys.map(
+      ({ text }) =>
+        (position) =>
+          matches(text(rows[position])),
+    ),
+  );
+}
+
+function* valuesTest(key: Key, values: readonly FilterValue[], mode: MatchMode, { store }: Surroundings): Task<Test> {
+  const { rows } = store;
+  const blanks = values.some(isBlank);
+  const typed = key.type !== 'text' && mode === 'exact';
+  const numbers = typed ? yield* numbersOf(store, key) : undefined;
+  const wanted = new Set(typed ? values.map(key.toNumber) : []);
+  const needles = new Set(values.flatMap((value) => fold(plainText(value)) || []));
+  const matchers = mode === 'exact' ? [] : [...needles].map((needle) => matcher(needle, mode));
+  const matches = remembering((text: string) =>
+    mode === 'exact' ? needles.has(fold(text)) : matchers.some((matchesOne) => matchesOne(text)),
+  );
+  return (position) => {
+    if (numbers && !isNaN(numbers[position])) return wanted.has(numbers[position]);
+    const text = plainText(key.read(rows[position]));
+    return text ? matches(text) : blanks;
+  };
+}
+
+function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang, report }: Surroundings): Task<Test> {
+  if (key.type === 'text') {
+    const compare = textComparer(lang);
+    const [low, high] = [min, max].map((end) => fold(plainText(end)));
+    return (position) => {
+      const text = plainText(key.read(store.rows[position]));
+      return text && compare(fold(text), low) >= 0 && (!high || compare(fold(text), high) <= 0);
+    };
+  }
+  const bound = (end: FilterValue | undefined, open: number) => {
+    if (end === undefined) return open;
+    const number = key.toNumber(end);
+    if (!isNaN(number)) return open > 0 && key.type === 'date' && isDayOnly(end) ? endOfDay(number) : number;
+    report(`the range of ${owner} cannot end at "${end}". Give it a ${key.type}.`);
+    return open;
+  };
+  const [low, high] = [bound(min, -Infinity), bound(max, Infinity)];
+  const numbers = yield* numbersOf(store, key);
+  return (position) => numbers[position] >= low && numbers[position] <= high;
+}
+
+function textCriterion(
+  id: string,
+  keys: readonly Key[],
+  value: unknown,
+  mode: MatchMode,
+  rows: readonly object[],
+): Criterion {
+  const needle = fold(plainText(value));
+  return {
+    id,
+    needle,
+    mode,
+    test: textTest(keys, matcher(needle, mode), rows),
+  };
+}
+
+function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): Criterion[] {
+  const { filterKeys, filterId, matchMode, owner, model } = column;
+  const { rows } = surroundings.store;
+  const filter = activeFilter(given);
+  if (!filter) return [];
+  const { value, values, min, max } = filter;
+  const whole = (id: unknown, test: Criterion['test']): Criterion => ({
+    id: signature(filterId, id),
+    needle: '',
+    mode: 'exact',
+    test,
+  });
+  function* eachKey(test: (key: Key) => Task<Test>): Task<Test> {
+    const tests = [];
+    for (const key of filterKeys) tests.push(yield* test(key));
+    return anyOf(tests);
+  }
+  if (model.filterFunction) {
+    const test = guard(model.filterFunction, `the filterFunction of ${owner}`, surroundings.report, () => true);
+    return [whole(given, (position) => test(rows[position], given))];
+  }
+  if (values)
+    return [
+      whole(
+        filter,
+        eachKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)),
+      ),
+    ];
+  const criteria =
+    value === undefined ? [] : [textCriterion(filterId, filterKeys, value, matchMode ?? 'contains', rows)];
+  if ((min ?? max) !== undefined)
+    criteria.push(
+      whole(
+        [min, max],
+        eachKey((key) => rangeTest(key, filter, owner, surroundings)),
+      ),
+    );
+  return criteria;
+}
+
+/** What the search looks at in these columns: the text that they show, and what they filter by. */
+export function searchKeys(columns: readonly Column[]): Key[] {
+  return columns.flatMap(({ key, hasText, filterKeys, model }) => {
+    if (!model.filterBy) return hasText ? filterKeys : [];
+    return hasText && !filterKeys.includes(key) ? [key, ...filterKeys] : filterKeys;
+  });
+}
+
+/** The criteria for the filters whose columns exist, and for a search of the visible columns. */
+export function criteriaFor(
+  filters: Filters,
+  columns: readonly Column[],
+  search: unknown,
+  visible: readonly Column[],
+  surroundings: Surroundings,
+): Criterion[] {
+  const criteria = columns.flatMap((column) => criteriaOf(column, filterOf(filters, column.name) ?? {}, surroundings));
+  if (isBlank(search)) return criteria;
+  const id = signature(visible.map(({ filterId }) => filterId).sort());
+  return [...criteria, textCriterion(id, searchKeys(visible), search, 'contains', surroundings.store.rows)];
+}
+
+/** The rows that met some criteria; undefined positions are all rows. */
+export interface Filtered {
+  criteria: readonly Criterion[];
+  positions?: Uint32Array;
+}
+
+/** Whether every row that meets `next` meets `earlier`. */
+function implies(next: Criterion, earlier: Criterion): boolean {
+  return next.id === earlier.id && matchesFolded(next.needle, earlier.needle, next.mode);
+}
+
+/** Filters `count` rows. Where the criteria only narrow an earlier result for the same rows, it starts from that. */
+export function* filterRows(count: number, criteria: readonly Criterion[], earlier?: Filtered): Task<Filtered> {
+  const narrows = earlier?.criteria.every((old) => criteria.some((next) => implies(next, old)));
+  let positions = narrows ? earlier!.positions : undefined;
+  for (const criterion of criteria) {
+    const { test } = criterion;
+    positions = yield* select(positions ?? count, typeof test === 'function' ? test : yield* test);
+  }
+  return { criteria, positions };
+}

@@ -1,0 +1,89 @@
+import type { Column } from '../columns/columns.js';
+import { activeFilter, filterOf, searchKeys } from '../filter/filter.js';
+import type { Key } from '../values/keys.js';
+import type { SortStep } from '../sort/sort.js';
+import type { Filter, Filters, MatchMode, Report, SortEntry, ValueType } from '../types.js';
+
+export interface QuerySort extends SortEntry {
+  field: string;
+  type: ValueType;
+}
+
+export interface QueryFilter extends Filter {
+  type: ValueType;
+  matchMode: MatchMode;
+  /** The fields to test, each apart. */
+  fields?: string[];
+  /** In place of `fields`: the pieces of one composed text. */
+  parts?: ({ field: string } | { text: string })[];
+}
+
+/** What a lazy table asks of its source. */
+export interface TableQuery {
+  offset: number;
+  limit: number;
+  /** Group sorts come first. */
+  sort: QuerySort[];
+  /** By column name. */
+  filters: Record<string, QueryFilter>;
+  /** The search text; empty for none. */
+  filterValue: string;
+  searchFields: string[];
+}
+
+export interface TablePage<Row = object> {
+  rows: readonly Row[];
+  /** How many rows meet the filters, on all pages. */
+  total: number;
+}
+
+export type DataSource<Row = object> = (
+  query: TableQuery,
+  signal: AbortSignal,
+) => TablePage<Row> | PromiseLike<TablePage<Row>>;
+
+/** A query for no rows in particular. */
+export type ViewQuery = Omit<TableQuery, 'offset' | 'limit'>;
+
+function fieldsOf({ source }: Key): string[] {
+  if (Array.isArray(source)) return source.flatMap((segment) => ('field' in segment ? segment.field : []));
+  return typeof source === 'string' ? [source] : [];
+}
+
+/** Describes a view for a server. A function cannot be sent, so a sort or filter that needs one is reported and left out. */
+export function queryFor(
+  steps: readonly SortStep[],
+  filters: Filters,
+  columns: readonly Column[],
+  filterValue: string,
+  visible: readonly Column[],
+  report: Report,
+): ViewQuery {
+  const refuse = (owner: string, verb: string) => {
+    report(`${owner} has no field to ${verb} by, and a function cannot be sent. Name a field.`);
+    return [];
+  };
+  const sort = steps.flatMap(({ name, owner, key, descending, comparer }): QuerySort[] => {
+    if (comparer || !fieldsOf(key).length) return refuse(owner, 'sort');
+    return fieldsOf(key).map((field) => ({
+      column: name,
+      direction: descending ? 'desc' : 'asc',
+      field,
+      type: key.type,
+    }));
+  });
+  const entries = columns.flatMap(({ name, owner, model, filterKeys, matchMode }): [string, QueryFilter][] => {
+    const filter = activeFilter(filterOf(filters, name));
+    if (!filter) return [];
+    if (model.filterFunction || filterKeys.some((key) => !fieldsOf(key).length)) return refuse(owner, 'filter');
+    const [{ source, type }] = filterKeys;
+    const target = Array.isArray(source) ? { parts: source } : { fields: filterKeys.flatMap(fieldsOf) };
+    return [[name, { ...filter, type, matchMode: matchMode ?? (filter.values ? 'exact' : 'contains'), ...target }]];
+  });
+  return {
+    sort,
+    filters: Object.fromEntries(entries),
+    filterValue,
+    searchFields: [...new Set(searchKeys(visible).flatMap(fieldsOf))],
+  };
+}

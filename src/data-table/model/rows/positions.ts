@@ -1,0 +1,24 @@
+import { inChunks, type Task } from '../tasks.js';
+
+/** 0, 1, 2, … */
+export function sequence(length: number): Uint32Array {
+  const items = new Uint32Array(length);
+  for (let i = 0; i < length; i++) items[i] = i;
+  return items;
+}
+
+/** The items that pass a test, in their order. A count stands for 0, 1, 2, … */
+export function* select(items: Uint32Array | number, test: (item: number) => unknown): Task<Uint32Array> {
+  const isCount = typeof items === 'number';
+  const kept = new Uint32Array(isCount ? items : items.length);
+  let count = 0;
+  yield* inChunks(kept.length, (from, to) => {
+    let end = count;
+    for (let i = from; i < to; i++) {
+      const item = isCount ? i : items[i];
+      if (test(item)) kept[end++] = item;
+    }
+    count = end;
+  });
+  return count < kept.length ? kept.slice(0, count) : kept;
+}

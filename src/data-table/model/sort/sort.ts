@@ -1,0 +1,70 @@
+import type { Column, Surroundings } from '../columns/columns.js';
+import { guard, type Key } from '../values/keys.js';
+import { sequence } from '../rows/positions.js';
+import { sortByRanks } from './ranks.js';
+import { groupRanks, rowRanks } from './row-ranks.js';
+import { signature, type Task } from '../tasks.js';
+import type { ColumnModel, SortEntry } from '../types.js';
+
+/** One key of a sort, by a column or by a group. */
+export interface SortStep {
+  name: string;
+  owner: string;
+  key: Key;
+  descending: boolean;
+  comparer?: ColumnModel['sortFunction'];
+  grouped?: boolean;
+}
+
+/** The steps for the entries whose columns exist. The others wait for theirs. */
+export function sortSteps(sort: readonly SortEntry[], columns: readonly Column[]): SortStep[] {
+  return sort.flatMap(({ column: name, direction }) => {
+    const column = columns.find((candidate) => candidate.name === name);
+    if (!column) return [];
+    return {
+      name,
+      owner: column.owner,
+      key: column.sortKey,
+      descending: direction === 'desc',
+      comparer: column.model.sortFunction,
+    };
+  });
+}
+
+/** Puts a step for each level of groups first. A group runs in the direction in which its own column is sorted. */
+export function withGroups(groupKeys: readonly Key[], steps: readonly SortStep[]): SortStep[] {
+  const leading = groupKeys.map((key) => {
+    const { name = typeof key.source === 'string' ? key.source : '', descending = false } =
+      steps.find((step) => step.key.id === key.id) ?? {};
+    return { name, owner: 'a group row', key, descending, grouped: true };
+  });
+  return [...leading, ...steps.filter((step) => !groupKeys.some((key) => key.id === step.key.id))];
+}
+
+export function sortId(steps: readonly SortStep[]): string {
+  return signature(steps.map(({ key, descending, comparer, grouped }) => [key.id, descending, comparer, grouped]));
+}
+
+/** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
+export function* sortRows(
+  positions: Uint32Array | undefined,
+  steps: readonly SortStep[],
+  { store, lang, report }: Surroundings,
+): Task<Uint32Array | undefined> {
+  for (const { key, descending, comparer, grouped, owner } of steps.toReversed()) {
+    const guarded = comparer && guard(comparer, `the sortFunction of ${owner}`, report);
+    const ranks = yield* grouped
+      ? groupRanks(store, key, lang)
+      : rowRanks(store, key, lang, guarded && ((...values) => guarded(...values) ?? 0), comparer);
+    positions = yield* sortByRanks(positions ?? sequence(store.rows.length), ranks, descending);
+  }
+  return positions;
+}
+
+/** The sort after a click on a header: ascending, descending, off. `add` keeps the other columns. */
+export function cycleSort(sort: readonly SortEntry[], column: string, add: boolean): SortEntry[] {
+  const current = sort.find((entry) => entry.column === column);
+  const next: SortEntry[] = current?.direction === 'desc' ? [] : [{ column, direction: current ? 'desc' : 'asc' }];
+  if (!add) return next;
+  return current ? sort.flatMap((entry) => (entry === current ? next : entry)) : [...sort, ...next];
+}

@@ -1,0 +1,82 @@
+import { reasonOf } from '../../../core/errors.js';
+import { readPath, textOf, type Segment } from '../../../core/path.js';
+import { parseDate } from './dates.js';
+import { signature } from '../tasks.js';
+import type { Accessor, DateOrder, Report, ValueType } from '../types.js';
+import { isBlank, toBoolean, toNumber } from './values.js';
+
+/** One value of each row, with its type: what a column shows, or is sorted, filtered or grouped by. */
+export interface Key {
+  /** Equal for keys that give the same values. */
+  id: string;
+  /** Where the value comes from. Segments are composed text. */
+  source: Accessor | Segment[] | undefined;
+  type: ValueType;
+  read(row: object): unknown;
+  /** A value of this type as a number to compare; NaN for a blank, and for a value that does not fit. */
+  toNumber(value: unknown): number;
+  /** The row's value as the user sees it. */
+  text(row: object): string;
+}
+
+/** Wraps the app's callback so that a throw is reported once and gives `fallback`'s result. */
+export function guard<Args extends unknown[], Result>(
+  callback: (...args: Args) => Result,
+  what: string,
+  report: Report,
+  fallback?: (...args: Args) => Result,
+): (...args: Args) => Result | undefined {
+  return (...args) => {
+    try {
+      return callback(...args);
+    } catch (cause) {
+      reportThrow(report, what, cause);
+      return fallback?.(...args);
+    }
+  };
+}
+
+export function reportThrow(report: Report, what: string, cause: unknown): void {
+  report(`${what} threw: ${reasonOf(cause)}. Make it cope with every row.`, cause, what);
+}
+
+export function readerOf(accessor: Accessor | undefined, what: string, report: Report): (row: object) => unknown {
+  if (typeof accessor === 'function') return guard(accessor, what, report);
+  return accessor ? (row) => readPath(row, accessor) : () => undefined;
+}
+
+/** `owner` names the column or row in messages. */
+export function createKey(
+  source: Key['source'],
+  read: Key['read'],
+  type: ValueType,
+  dateOrder: DateOrder | undefined,
+  owner: string,
+  report: Report,
+): Key {
+  const toTime = (value: unknown) => {
+    const date = parseDate(value, dateOrder);
+    if (date !== 'ambiguous') return date?.time ?? NaN;
+    const problem = `${owner} has dates such as "${value}" that can be read two ways. Set its date-order to dmy or mdy.`;
+    report(problem, undefined, `${owner} dates`);
+    return NaN;
+  };
+  return {
+    id: signature(source, type, dateOrder),
+    source,
+    type,
+    read,
+    toNumber: type === 'date' ? toTime : type === 'boolean' ? toBoolean : toNumber,
+    text: (row) => plainText(read(row)),
+  };
+}
+
+/** A value's text with no format; empty for every kind of blank. */
+export function plainText(value: unknown): string {
+  return isBlank(value) ? '' : textOf(value);
+}
+
+/** What a value's group is known by. Values that look the same are one group. */
+export function groupText(value: unknown): string {
+  return plainText(value).trim().normalize();
+}

@@ -1,0 +1,82 @@
+import { parseDate } from './dates.js';
+import type { DateOrder, ValueType } from '../types.js';
+
+const NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+// More than 15 digits is an identifier: a double would round it.
+const PLAIN_NUMBER = /^\s*-?(\d{1,15}(\.\d+)?|\.\d+)\s*$/;
+const LEADING_ZERO = /^\s*-?0\d+(\.\d+)?\s*$/;
+const BOOLEANS = ['false', 'true', '0', '1', 'no', 'yes'];
+
+/** Null, undefined, NaN, an invalid Date, an empty list, or nothing but spaces. `0` and `false` are values. */
+export function isBlank(value: unknown): boolean {
+  if (typeof value === 'string') {
+    const first = value.charCodeAt(0);
+    return !(first > 32 && first < 127) && !value.trim();
+  }
+  if (typeof value !== 'object') return value === undefined || value !== value;
+  return !value || (value instanceof Date ? isNaN(+value) : Array.isArray(value) && !value.length);
+}
+
+/** NaN where the value is not a number. */
+export function toNumber(value: unknown): number {
+  if (typeof value === 'number') return value;
+  return typeof value === 'bigint' || (typeof value === 'string' && NUMERIC.test(value)) ? Number(value) : NaN;
+}
+
+/** 1 or 0, or NaN where the value is not a boolean. */
+export function toBoolean(value: unknown): number {
+  if (typeof value === 'boolean') return +value;
+  const position = typeof value === 'object' ? -1 : BOOLEANS.indexOf(String(value).trim().toLowerCase());
+  return position < 0 ? NaN : position % 2;
+}
+
+function typeOf(value: unknown, order?: DateOrder): ValueType {
+  if (typeof value === 'number' || typeof value === 'bigint') return 'number';
+  if (typeof value === 'boolean') return 'boolean';
+  if (typeof value === 'string' && PLAIN_NUMBER.test(value)) return 'number';
+  return parseDate(value, order) ? 'date' : 'text';
+}
+
+/**
+ * The type of some non-blank values. A few strays such as `n/a` do not turn a column into text: it takes the type
+ * that nine in ten have, or that most have without being parsed from a string.
+ */
+export function inferType(values: readonly unknown[], order?: DateOrder): ValueType {
+  if (values.some((value) => typeof value === 'string' && LEADING_ZERO.test(value))) return 'text';
+  const types = values.map((value) => typeOf(value, order));
+  const prevails = (type: ValueType) => {
+    const fitting = values.filter((_, i) => types[i] === type);
+    const native = fitting.filter((value) => typeof value !== 'string');
+    return fitting.length > 0 && (fitting.length >= values.length * 0.9 || native.length > values.length / 2);
+  };
+  return (['number', 'date', 'boolean'] as const).find(prevails) ?? 'text';
+}
+
+/** A number as someone would type it in this language: no grouping, every digit. */
+export function typedNumberText(value: number | bigint, lang: string): string {
+  return value.toLocaleString(lang, { useGrouping: false, maximumSignificantDigits: 21 });
+}
+
+/** Reads a number typed in this language. NaN where it cannot be read without a guess, as `1.5` in German. */
+export function parseTypedNumber(typed: string, lang: string): number {
+  const format = new Intl.NumberFormat(lang);
+  const symbol = (type: string) => format.formatToParts(1234567.5).find((part) => part.type === type)?.value ?? '';
+  const digits = [...Array(10).keys()].map((digit) => format.format(digit));
+  const tidy = (text: string) =>
+    text
+      .normalize('NFKC')
+      .replace(/\p{Cf}/gu, '')
+      .replaceAll('’', "'");
+  const text = tidy(typed)
+    .trim()
+    .replace('−', '-')
+    .replace(/\p{Nd}/gu, (digit) => (digits.includes(digit) ? `${digits.indexOf(digit)}` : digit));
+  const group = tidy(symbol('group'));
+  // Where a point does not group digits, it can only be a decimal point.
+  const [whole, ...fraction] = (group === '.' ? text : text.replace('.', symbol('decimal'))).split(symbol('decimal'));
+  const groups = whole.split(group || ' ').join(' ');
+  if (!/^[+-]?(\d*|[1-9]\d{0,2}( \d{2,3})* \d{3})$/.test(groups)) return NaN;
+  return toNumber([groups.replaceAll(' ', ''), ...fraction].join('.'));
+}
+
+export const isRow = (row: unknown): row is object => typeof row === 'object' && row !== null;

@@ -1,0 +1,170 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import fc from 'fast-check';
+import { Heights, rescale } from '../../../../src/data-table/model/heights.js';
+import { shareWidths } from '../../../../src/data-table/model/widths.js';
+import { check, tableOf } from '../harness.js';
+
+const pos = fc.constantFrom('before', 'after');
+const rule = fc.oneof(
+  fc.record({ pos, interval: fc.integer({ min: 1, max: 4 }) }),
+  fc.record({ pos, groupBy: fc.constantFrom('a', 'b'), collapsible: fc.constant(true) }),
+  fc.record({ pos, showWhen: fc.constant('flag') }),
+);
+const row = fc.record({
+  a: fc.constantFrom('x', 'y', null, ''),
+  b: fc.constantFrom(1, 2, null),
+  flag: fc.constantFrom(true, false, [], ['!']),
+});
+const linesOf = ({ layout }) =>
+  Array.from({ length: layout.count }, (_, line) => layout.at(line)).map(({ index, rule }) => [index, rule?.id]);
+
+/** Every line of the whole view, worked out row by row. */
+function expand(data, rules) {
+  const levels = [...new Set(rules.flatMap(({ groupBy }) => groupBy ?? []))];
+  const pathOf = (row, level) =>
+    row &&
+    levels
+      .slice(0, level + 1)
+      .map((field) => row[field] || '~')
+      .join();
+  const rows = data.toSorted((p, q) => +(pathOf(p, 1) > pathOf(q, 1)) - +(pathOf(p, 1) < pathOf(q, 1)));
+  const lines = rows.flatMap((row, i) => {
+    const side = (pos) =>
+      rules.flatMap((rule, id) => {
+        const level = levels.indexOf(rule.groupBy);
+        const neighbour = rows[pos === 'before' ? i - 1 : i + 1];
+        let shown = rule.showWhen && String(row.flag).match(/true|!/);
+        if (rule.interval)
+          shown = pos === 'before' ? i % rule.interval === 0 : (i + 1) % rule.interval === 0 || !neighbour;
+        if (rule.groupBy) shown = pathOf(row, level) !== pathOf(neighbour, level);
+        return rule.pos === pos && shown ? [{ index: i, id, level }] : [];
+      });
+    return [...side('before'), { index: i, level: -1 }, ...side('after')];
+  });
+  return { rows, lines, levels, pathOf };
+}
+
+it('lays out each page as a naive expansion of the rows does', () => {
+  check(
+    fc.property(
+      fc.array(row, { maxLength: 25, size: 'max' }),
+      fc.array(rule, { maxLength: 5 }),
+      fc.nat(6),
+      fc.integer({ min: 1, max: 4 }),
+      (data, rules, pageSize, page) => {
+        const snapshot = tableOf(data, undefined, rules).show({ pageSize, page });
+        const { rows, lines } = expand(data, rules);
+        const expected = lines.filter(({ index }) => index >= snapshot.from && index < snapshot.to);
+        assert.deepEqual(snapshot.rows, rows);
+        assert.deepEqual(
+          linesOf(snapshot),
+          expected.map(({ index, id }) => [index, id]),
+        );
+        expected.forEach(({ index, id }, line) =>
+          assert.equal(snapshot.layout.lineOf(index, snapshot.rules[id]), line),
+        );
+      },
+    ),
+    500,
+  );
+});
+
+it('leaves out all that is inside a folded group, and nothing else', () => {
+  check(
+    fc.property(
+      fc.array(row, { minLength: 1, maxLength: 25 }),
+      fc.array(rule, { minLength: 2, maxLength: 5 }),
+      fc.array(fc.tuple(fc.nat(), fc.nat())),
+      (data, rules, picks) => {
+        const { rows, lines, levels, pathOf } = expand(data, rules);
+        fc.pre(levels.length > 0);
+        const table = tableOf(data, undefined, rules);
+        const { groups } = table.show();
+        const folded = picks.map(([i, level]) => [rows[i % rows.length], level % levels.length]);
+        table.marks.collapsed = new Set(folded.map(([row, level]) => groups.path(row, level)));
+        const isInside = ({ index, level }) =>
+          folded.some(([row, at]) => pathOf(row, at) === pathOf(rows[index], at) && (level < 0 || level > at));
+        assert.deepEqual(
+          linesOf(table.show()),
+          lines.filter((line) => !isInside(line)).map(({ index, id }) => [index, id]),
+        );
+      },
+    ),
+    300,
+  );
+});
+
+it('keeps apart groups that only sort alike, and puts blanks in one group, last', () => {
+  const data = ['7', null, '007', 'x', ' ', ' 7 ', '007'].map((code) => ({ code }));
+  const { groups, rows } = tableOf(data, undefined, [{ groupBy: 'code' }]).show();
+  const found = new Set(rows.map((row, i) => groups.groupOf(row, i, 0)));
+  assert.deepEqual(
+    [...found].map(({ key, count }) => [key, count]),
+    [
+      ['7', 2],
+      ['007', 2],
+      ['x', 1],
+      [null, 2],
+    ],
+  );
+});
+
+it('totals a group without blanks, misfits or binary noise', () => {
+  const data = [0.1, '0.2', null, 'n/a', 0.3].map((cost, i) => ({ team: 'a', cost, day: `2024-03-1${i}` }));
+  const { groups, rows } = tableOf(data, undefined, [{ groupBy: 'team' }]).show();
+  const { count, sum, avg, min, max } = groups.groupOf(rows[0], 0, 0);
+  assert.deepEqual([count, sum.cost, avg.cost, min.cost, max.day, sum.missing], [5, 0.6, 0.2, 0.1, '2024-03-14', null]);
+});
+
+it('finds lines and offsets as adding up every height does', () => {
+  check(
+    fc.property(
+      fc.array(fc.constantFrom(30, 30, 30, 12, 600), { minLength: 1, maxLength: 30 }),
+      fc.nat(5000),
+      (sizes, offset) => {
+        const heights = new Heights(sizes.length, 30);
+        heights.measure(0, sizes);
+        const starts = sizes.map((_, line) => sizes.slice(0, line).reduce((a, b) => a + b, 0));
+        assert.deepEqual(
+          sizes.map((_, line) => heights.offsetOf(line)),
+          starts,
+        );
+        assert.equal(
+          heights.lineAt(offset),
+          starts.findLastIndex((start) => start <= offset),
+        );
+      },
+    ),
+    500,
+  );
+});
+
+it('rescales both ends exactly, and back again', () => {
+  assert.deepEqual(
+    [0, 100, 6e6 - 100, 6e6].map((position) => rescale(position, 6e6, 18e7)),
+    [0, 100, 18e7 - 100, 18e7],
+  );
+  check(
+    fc.property(
+      fc.nat(6e6),
+      (position) => Math.abs(rescale(rescale(position, 6e6, 18e7), 18e7, 6e6) - position) < 1e-3,
+    ),
+  );
+});
+
+it('shares the room by weight, but never below a column’s least', () => {
+  const demands = [
+    { least: 100, share: 0 },
+    { least: 80, share: 1 },
+    { least: 80, share: 3 },
+  ];
+  assert.deepEqual(
+    [900, 340, 100].map((room) => shareWidths(demands, room)),
+    [
+      [100, 200, 600],
+      [100, 80, 160],
+      [100, 80, 80],
+    ],
+  );
+});
