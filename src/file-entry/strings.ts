@@ -24,6 +24,14 @@ export const defaults = {
   unreadable: 'The folder cannot be read.',
   required: 'Add a file.',
   unsent: 'Upload or remove the files first.',
+  saved: 'Saved',
+  preparing: 'Preparing',
+  unprepared: 'The file could not be prepared',
+  notReady: 'Wait until the files are ready.',
+  busy: 'Still sending. Wait for it to end, or cancel it.',
+  ended: 'Upload ended. Files saved: {saved} of {count}',
+  speed: '{size}/s',
+  timeLeft: '{time} left',
 };
 
 /** The strings of `<ace-file-entry>`. */
