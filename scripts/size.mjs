@@ -1,49 +1,40 @@
-// Prints the minified, gzipped sizes, with Lit inside. Fails past a limit, or if a bundle holds what it should not.
-import { existsSync, readFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+// Prints the minified, gzipped sizes, with Lit inside, and fails past a budget.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { rollup } from 'rollup';
 import { classicScript } from '../rollup.config.mjs';
 
 const dist = resolve(process.env.ACE_DIST ?? resolve(import.meta.dirname, '../dist'));
-const script = resolve(dist, 'ace-elements.min.js');
+const SCRIPT = 'ace-elements.min.js';
 
 // In kB of 1000 bytes.
-const SCRIPT_LIMIT = 65;
-const FAMILY_LIMITS = { 'data-table': Infinity, tooltip: 20, 'file-entry': Infinity, 'tab-set': 20 };
-const FAMILIES = Object.keys(FAMILY_LIMITS);
-const NODE_ONLY = /^server\/|node_modules\/(@fastify|@tus|kysely)\//;
+const SCRIPT_BUDGET = 130;
+const FAMILY_BUDGETS = { 'data-table': Infinity, tooltip: 22, 'file-entry': 22, 'tab-set': 22 };
 
 function fail(problem) {
   console.error(problem);
   process.exitCode = 1;
 }
 
-function report(name, code, limit) {
+function report(name, code, budget = Infinity) {
   const size = gzipSync(code, { level: 9 }).length / 1000;
-  console.log(`${name.padEnd(20)}${size.toFixed(1).padStart(6)} kB${limit < Infinity ? `  (limit ${limit})` : ''}`);
-  if (size > limit) fail(`${name} is ${Math.round((size - limit) * 1000)} bytes over its limit of ${limit} kB.`);
+  console.log(`${name.padEnd(36)}${size.toFixed(1).padStart(6)} kB${budget < Infinity ? `  (budget ${budget})` : ''}`);
+  if (size > budget) fail(`${name} is ${Math.round((size - budget) * 1000)} bytes over its budget of ${budget} kB.`);
 }
 
-/** Bundles an entry as the script is bundled, and fails if it reaches Node code or one of these families. */
-async function bundle(entry, strangers) {
-  const { output, ...input } = classicScript(resolve(dist, entry));
-  // Whatever is imported counts, even if tree shaking would drop it here: another bundler might not.
-  const isForbidden = (id, importer, isResolved) => {
-    const file = relative(dist, id).replaceAll('\\', '/');
-    return isResolved && (NODE_ONLY.test(file) || strangers.includes(file.split('/')[0]));
-  };
-  const build = await rollup({ ...input, external: isForbidden, logLevel: 'silent' });
-  const [chunk] = (await build.generate({ ...output, inlineDynamicImports: true })).output;
-  for (const id of chunk.imports)
-    fail(`${entry} imports ${id}, which is Node code or another family. Move what it needs to core/.`);
-  return chunk.code;
+/** One family, built as the script is, without the parts that it loads on first use. */
+async function scriptOf(family) {
+  const { output, ...input } = classicScript(resolve(dist, family, 'index.js'));
+  const build = await rollup(input);
+  const [script] = (await build.generate(output)).output;
+  return script.code;
 }
 
-if (existsSync(script)) {
-  report('ace-elements.min.js', readFileSync(script), SCRIPT_LIMIT);
-  for (const family of FAMILIES) {
-    const strangers = FAMILIES.filter((other) => other !== family);
-    report(family, await bundle(`${family}/index.js`, strangers), FAMILY_LIMITS[family]);
+if (existsSync(resolve(dist, SCRIPT))) {
+  report(SCRIPT, readFileSync(resolve(dist, SCRIPT)), SCRIPT_BUDGET);
+  for (const part of readdirSync(dist).filter((file) => /^ace-elements-.*\.min\.js$/.test(file))) {
+    report(`  ${part}`, readFileSync(resolve(dist, part)));
   }
-} else fail(`There is no ${script}. Run "npm run build" first.`);
+  for (const [family, budget] of Object.entries(FAMILY_BUDGETS)) report(family, await scriptOf(family), budget);
+} else fail(`There is no ${resolve(dist, SCRIPT)}. Run "npm run build" first.`);

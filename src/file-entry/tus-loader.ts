@@ -1,11 +1,13 @@
+import { missingPartOf } from '../core/errors.js';
 import { sendResumable, type SendResumable, type Tus } from './resumable.js';
 
-/** Loads the tus client: the page's own global, or else the optional peer. The classic script has its own loader. */
+/** Loads the tus client: the page's own global, or else the optional peer, which the classic script has beside it. */
 export async function loadTus(): Promise<SendResumable> {
   // Bundlers let an import fail, and still build, only inside a try block.
   try {
     return sendResumable.bind(null, (globalThis as { tus?: Tus }).tus ?? (await import('tus-js-client')));
   } catch (cause) {
-    throw new Error('resumable needs tus-js-client to be installed', { cause });
+    const file = missingPartOf(cause);
+    throw new Error(`resumable needs ${file ? `${file} to be served` : 'tus-js-client to be installed'}`, { cause });
   }
 }

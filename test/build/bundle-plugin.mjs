@@ -14,7 +14,7 @@ export async function bundlePlugin() {
       if (/^\/src\/([\w-]+\/)?index\.[jt]s$/.test(path)) return `export * from '/bundle.js';`;
       if (path === '/bundle.js')
         return `${await read('ace-elements.min.js')}\nexport const { ${names} } = AceElements;`;
-      return path === '/ace-elements-tus.min.js' ? read('ace-elements-tus.min.js') : undefined;
+      return /^\/ace-elements-[\w-]+\.min\.js$/.test(path) ? read(path.slice(1)) : undefined;
     },
   };
 }

@@ -1,0 +1,48 @@
+// A classic script cannot import a module from file://, and Rollup splits no IIFE. So the script and its parts are
+// written as AMD modules, each wrapped so that its `define` is the one in src/core/script-loader.ts, never the page's.
+import { resolve } from 'node:path';
+import { buildSync } from 'esbuild';
+
+const ENTRY = '\0global-entry';
+
+/**
+ * A Rollup plugin that makes the entry's exports a global. The script's own exports are then free for what it shares
+ * with its parts.
+ */
+export function globalEntry(entry, name) {
+  const source = `import * as api from ${JSON.stringify(resolve(entry))}; globalThis.${name} = { ...api };`;
+  return {
+    name: 'global-entry',
+    options: (options) => ({ ...options, input: ENTRY, preserveEntrySignatures: false }),
+    resolveId: (id) => (id === ENTRY ? id : null),
+    load: (id) => (id === ENTRY ? source : null),
+  };
+}
+
+function loaderSource() {
+  const { outputFiles } = buildSync({
+    entryPoints: [resolve(import.meta.dirname, '../../src/core/script-loader.ts')],
+    bundle: true,
+    globalName: 'loader',
+    target: 'es2022',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** Rollup's output options for `NAME.min.js`, with a `NAME-part.min.js` for each `import('./part.js')`. */
+export function withParts(name) {
+  const script = `${name}.min.js`;
+  const opening = ({ isEntry }) =>
+    isEntry
+      ? `${loaderSource()} const define = loader.defineScript('./${script}');`
+      : 'const { define } = document.currentScript;';
+  return {
+    format: 'amd',
+    amd: { forceJsExtensionForImports: true },
+    entryFileNames: script,
+    chunkFileNames: `${name}-[name].min.js`,
+    banner: (chunk) => `(() => { ${opening(chunk)}`,
+    footer: '})();',
+  };
+}

@@ -1,0 +1,5 @@
+export class Note {
+  constructor(text) {
+    this.text = text;
+  }
+}

@@ -1,0 +1,4 @@
+import { next } from './counter.js';
+import { Note } from './note.js';
+
+export const read = () => new Note(`read ${next()}`);

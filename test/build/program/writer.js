@@ -1,0 +1,3 @@
+import { next } from './counter.js';
+
+export const write = () => `written ${next()}`;
