@@ -42,7 +42,7 @@ export function mount(
   const allow = methods.join(', ');
 
   async function admit(exchange: Exchange): Promise<Reply> {
-    checkOrigin(exchange, options.allowedOrigins);
+    await checkOrigin(exchange, options.allowedOrigins);
     if (exchange.method === 'OPTIONS' && exchange.header('access-control-request-method')) {
       const headers = {
         'access-control-allow-methods': allow,

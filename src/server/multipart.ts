@@ -1,8 +1,10 @@
 import { finished, type Readable } from 'node:stream';
-import { Busboy, type BusboyFileStream, type BusboyInstance } from '@fastify/busboy';
+import { Dicer } from '@fastify/busboy';
 import { Refusal, type Exchange } from './exchange.js';
 import { watchIdle } from './idle.js';
+import { baseName } from './names.js';
 import type { Ceilings } from './options.js';
+import { decodeText, parametersOf, readPartHeaders, type PartHeaders } from './part-headers.js';
 
 export interface FilePart {
   field: string;
@@ -25,19 +27,14 @@ export class Interruption extends Refusal {
   }
 }
 
-/** Room for a part's headers, and for the chunk in hand. */
-const SLACK = 256 * 1024;
-
 const tooMuch = (what: string, limit: keyof Ceilings) =>
   new Refusal(413, `${what}. Send less, or raise limits.${limit} on the server.`);
 
 const malformed = (cause: unknown) =>
   new Refusal(400, `The multipart body cannot be read: ${(cause as Error).message}. Send it again.`);
 
-/** Browsers write these three characters of a name as percent escapes, and nothing else. */
-const unescape = (name = '') => name.replace(/%(22|0D|0A)/g, decodeURIComponent);
-
-function createParser(exchange: Exchange, limits: Ceilings): BusboyInstance {
+/** Dicer only splits the body. Busboy, the layer above it, passes over a part that it dislikes without a word. */
+function createSplitter(exchange: Exchange): Dicer {
   const type = exchange.header('content-type') ?? '';
   if (!/^multipart\/form-data\s*(;|$)/i.test(type)) {
     throw new Refusal(415, 'The request is not multipart/form-data. Give the form that enctype, or send a FormData.');
@@ -46,97 +43,130 @@ function createParser(exchange: Exchange, limits: Ceilings): BusboyInstance {
     throw new Refusal(415, 'A compressed request cannot be read. Send it without Content-Encoding.');
   }
   try {
-    const { files, fields, fieldSize } = limits;
-    return new Busboy({ headers: { 'content-type': type }, limits: { files, fields, fieldSize } });
+    return new Dicer({ boundary: parametersOf(type).get('boundary') });
   } catch (cause) {
     throw malformed(cause);
   }
 }
 
+/** The parts of one body, each counted against the ceilings and read in its turn. */
+class Parts {
+  #limits: Ceilings;
+  #listeners: PartListeners;
+  #files = 0;
+  #fields = 0;
+  #fieldBytes = 0;
+
+  constructor(limits: Ceilings, listeners: PartListeners) {
+    this.#limits = limits;
+    this.#listeners = listeners;
+  }
+
+  /** Throws if there is no room for one more part of this kind. */
+  count({ fileName }: PartHeaders): void {
+    const { files, fields } = this.#limits;
+    if (fileName === undefined) this.#fields++;
+    else this.#files++;
+    if (this.#files > files) throw tooMuch(`The request has more than ${files} files`, 'files');
+    if (this.#fields > fields) throw tooMuch(`The request has more than ${fields} fields`, 'fields');
+  }
+
+  read(headers: PartHeaders, chunks: Readable): Promise<void> {
+    const { field, fileName, contentType } = headers;
+    if (fileName === undefined) return this.#readField(headers, chunks);
+    return this.#listeners.onFile({ field, name: baseName(fileName).replace(/^\.\.?$/, ''), contentType, chunks });
+  }
+
+  async #readField({ field, charset }: PartHeaders, chunks: AsyncIterable<Buffer>): Promise<void> {
+    const { fieldSize, totalFieldSize } = this.#limits;
+    const pieces: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of chunks) {
+      pieces.push(chunk);
+      size += chunk.length;
+      if (size > fieldSize) throw tooMuch(`The field "${field}" is larger than ${fieldSize} bytes`, 'fieldSize');
+    }
+    this.#fieldBytes += size + field.length;
+    if (this.#fieldBytes > totalFieldSize) {
+      throw tooMuch(`The fields are larger than ${totalFieldSize} bytes together`, 'totalFieldSize');
+    }
+    try {
+      this.#listeners.onField(field, decodeText(Buffer.concat(pieces), charset));
+    } catch (cause) {
+      throw malformed(cause);
+    }
+  }
+}
+
 /**
  * Streams a multipart body to the listeners, within the ceilings. Settles only when `onFile` has finished with every
- * file, and rejects with a `Refusal` if the body was malformed, too large or cut short.
+ * file, and rejects with a `Refusal` if the body was malformed, too large or cut short. No part is passed over.
  */
 export async function readMultipart(exchange: Exchange, limits: Ceilings, listeners: PartListeners): Promise<void> {
-  const parser = createParser(exchange, limits);
+  const splitter = createSplitter(exchange);
   const tooLarge = () => tooMuch(`The request is larger than ${limits.requestSize} bytes`, 'requestSize');
-  const fieldTooLarge = (which: string) => tooMuch(`${which} is larger than ${limits.fieldSize} bytes`, 'fieldSize');
   if (Number(exchange.header('content-length')) > limits.requestSize) throw tooLarge();
   const body = exchange.body();
 
+  const parts = new Parts(limits, listeners);
   const unread = new Set<Readable>();
   let work = Promise.resolve();
   let failure: unknown;
-  let isOver = false;
+  let received = 0;
+  let awaitsHeaders = false;
   let settle: () => void;
-  const parsed = new Promise<void>((resolve) => (settle = resolve));
+  const split = new Promise<void>((resolve) => (settle = resolve));
 
   const stop = () => {
-    isOver = true;
     body.off('data', onData).off('end', onEnd);
     stopIdleWatch();
     stopAbortWatch();
     settle();
   };
   const fail = (error: unknown) => {
-    if (isOver) return;
-    failure = error;
+    failure ??= error;
     stop();
-    for (const stream of unread) stream.destroy(error as Error);
+    for (const part of unread) part.destroy(failure as Error);
   };
-
-  let received = 0;
-  let fieldBytes = 0;
-  // The parser reports a long field only at its end. Bytes that no part has accounted for give it away sooner.
-  let accounted = 0;
-  let latest: BusboyFileStream | undefined;
-  let latestBytes: number | undefined;
-
-  const feed = (action: () => void) => {
+  const orFail = (action: () => void) => {
     try {
       action();
-    } catch (cause) {
-      fail(malformed(cause));
+    } catch (error) {
+      fail(error instanceof Refusal ? error : malformed(error));
     }
   };
   const onData = (chunk: Buffer) => {
-    if (latest?.bytesRead !== latestBytes) accounted = received;
-    latestBytes = latest?.bytesRead;
-    if (received - accounted > limits.fieldSize + SLACK) return fail(fieldTooLarge('A field'));
-    if ((received += chunk.length) > limits.requestSize) return fail(tooLarge());
+    received += chunk.length;
+    if (received > limits.requestSize) return fail(tooLarge());
     body.pause();
-    feed(() => parser.write(chunk, () => body.resume()));
+    orFail(() => splitter.write(chunk, () => body.resume()));
   };
-  const onEnd = () => feed(() => parser.end());
+  const onEnd = () => orFail(() => splitter.end());
 
-  parser.on('field', (name, value, _, isCut) => {
-    accounted = received;
-    if (isCut) fail(fieldTooLarge(`The field "${name}"`));
-    else if ((fieldBytes += Buffer.byteLength(value) + (name?.length ?? 0)) > limits.totalFieldSize) {
-      fail(tooMuch(`The fields are larger than ${limits.totalFieldSize} bytes together`, 'totalFieldSize'));
-    } else if (name !== undefined && !isOver) listeners.onField(unescape(name), value);
+  const onHeaders = (part: Readable, given: object) => {
+    awaitsHeaders = false;
+    if (failure) return;
+    const headers = readPartHeaders(given as Record<string, string[]>);
+    parts.count(headers);
+    unread.add(part);
+    work = work.then(() => parts.read(headers, part)).then(() => void unread.delete(part), fail);
+  };
+  const checkLastPart = () => {
+    if (awaitsHeaders) fail(malformed(new Error('a part ends within its headers')));
+  };
+
+  splitter.on('part', (part) => {
+    checkLastPart();
+    awaitsHeaders = true;
+    // The splitter's own error event says the same.
+    part.on('error', () => {});
+    part.on('header', (headers) => orFail(() => onHeaders(part, headers)));
   });
-  parser.on('file', (field, stream, name, _, contentType) => {
-    // The parser's own error event says the same.
-    stream.on('error', () => {});
-    if (isOver) return;
-    accounted = received;
-    unread.add((latest = stream));
-    const part = { field: unescape(field), name: unescape(name), contentType, chunks: stream };
-    work = work
-      .then(() => listeners.onFile(part))
-      .then(
-        () => void unread.delete(stream),
-        (error) => {
-          fail(error);
-          failure ??= error;
-        },
-      );
+  splitter.on('error', (cause) => fail(malformed(cause)));
+  splitter.on('finish', () => {
+    checkLastPart();
+    stop();
   });
-  parser.on('filesLimit', () => fail(tooMuch(`The request has more than ${limits.files} files`, 'files')));
-  parser.on('fieldsLimit', () => fail(tooMuch(`The request has more than ${limits.fields} fields`, 'fields')));
-  parser.on('error', (cause) => fail(malformed(cause)));
-  parser.on('finish', stop);
 
   body.on('data', onData).on('end', onEnd).resume();
   const stopAbortWatch = finished(body, (error) => error && fail(new Interruption()));
@@ -144,7 +174,7 @@ export async function readMultipart(exchange: Exchange, limits: Ceilings, listen
     fail(new Refusal(413, `Nothing arrived for ${limits.idleTimeout} ms (limits.idleTimeout). Send it again.`)),
   );
 
-  await parsed;
+  await split;
   await work;
   if (failure) throw failure;
 }

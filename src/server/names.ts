@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 
 /** File systems allow 255 bytes. The rest is room for a number. */
 const MAX_BYTES = 240;
@@ -27,17 +27,33 @@ export function safeName(given: string): string {
   return !name || WINDOWS_DEVICE.test(name) ? `_${name}` : name;
 }
 
-/** A name that nobody can guess, with the file's extension if that is a plain one. */
-export function uniqueName(given: string): string {
-  const [, extension] = splitExtension(baseName(given));
-  return randomUUID() + (/^[.a-z\d]+$/i.test(extension) ? extension.toLowerCase() : '');
+function uuidFrom(secret: string): string {
+  const hash = createHash('sha256').update(`name:${secret}`).digest('hex');
+  return hash.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 }
 
-/** The name, or `name (2).txt` and so on if it is taken. It is then taken too. Some file systems ignore case. */
-export function claimName(name: string, taken: Set<string>): string {
+/**
+ * A name that nobody can guess, with the file's extension if that is a plain one. The same `secret` gives the same
+ * name again.
+ */
+export function uniqueName(given: string, secret?: string): string {
+  const [, extension] = splitExtension(baseName(given));
+  return (secret ? uuidFrom(secret) : randomUUID()) + (/^[.a-z\d]+$/i.test(extension) ? extension.toLowerCase() : '');
+}
+
+/** Takes a name for a file, and says whether it was free. Names come in lower case: some file systems ignore case. */
+export type Claim = (name: string) => boolean | Promise<boolean>;
+
+/** Claims for the files of one request. */
+export function newClaims(): Claim {
+  const taken = new Set<string>();
+  return (name) => !taken.has(name) && !!taken.add(name);
+}
+
+/** The name, or `name (2).txt` and so on: the first that can be claimed. */
+export async function claimName(name: string, claim: Claim): Promise<string> {
   const [stem, extension] = splitExtension(name);
-  for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${stem} (${number})${extension}`;
-  taken.add(name.toLowerCase());
+  for (let number = 2; !(await claim(name.toLowerCase())); number++) name = `${stem} (${number})${extension}`;
   return name;
 }
 

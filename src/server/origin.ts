@@ -1,7 +1,7 @@
 import { Refusal, type Exchange } from './exchange.js';
 
 /** Origins such as `https://app.example.com`, or a test for them. `'*'` lets any page in, but not read with cookies. */
-export type AllowedOrigins = readonly string[] | ((origin: string) => boolean);
+export type AllowedOrigins = readonly string[] | ((origin: string) => boolean | PromiseLike<boolean>);
 
 function isSameOrigin(exchange: Exchange, origin: string | undefined): boolean {
   // Only the browser sets this header, and it stays right behind a proxy that rewrites Host.
@@ -13,12 +13,12 @@ function isSameOrigin(exchange: Exchange, origin: string | undefined): boolean {
 }
 
 /** Refuses a browser's request from another origin, unless that is allowed: then the reply gets its CORS headers. */
-export function checkOrigin(exchange: Exchange, allowed: AllowedOrigins = []): void {
+export async function checkOrigin(exchange: Exchange, allowed: AllowedOrigins = []): Promise<void> {
   const origin = exchange.header('origin');
   if (isSameOrigin(exchange, origin)) return;
   const headers = exchange.replyHeaders;
   headers.vary = 'Origin';
-  if (origin && (typeof allowed === 'function' ? allowed(origin) : allowed.includes(origin))) {
+  if (origin && (typeof allowed === 'function' ? await allowed(origin) : allowed.includes(origin))) {
     headers['access-control-allow-origin'] = origin;
     headers['access-control-allow-credentials'] = 'true';
   } else if (typeof allowed !== 'function' && allowed.includes('*')) {

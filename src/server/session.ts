@@ -5,7 +5,6 @@ import type { StorageOptions } from './options.js';
 // Each issued cookie has a name of its own. Two first uploads at once are each issued one, and under a shared name
 // the browser would drop the first, and with it the way back to its files.
 const COOKIE = /(?<=(?:^|;)\s{0,4}ace-upload-[\da-f]{8}=)[\da-f]{48}(?=;|$)/g;
-const MAX_COOKIES = 16;
 
 const hashOf = (id: string) => createHash('sha256').update(id).digest('hex').slice(0, 32);
 
@@ -24,7 +23,7 @@ export async function foldersOf(caller: Caller, options: StorageOptions): Promis
     return [hashOf(`app:${id}`)];
   }
   const cookies = caller.header('cookie')?.match(COOKIE) ?? [];
-  return cookies.slice(0, MAX_COOKIES).map((value) => hashOf(`cookie:${value}`));
+  return cookies.map((value) => hashOf(`cookie:${value}`));
 }
 
 /** Starts a session with a cookie on the reply, and gives its folder. */

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { isAbsolute, join, resolve } from 'node:path';
 import { bodiless } from './mount.js';
-import { claimName, isStoredName, safeName, uniqueName } from './names.js';
+import { claimName, isStoredName, safeName, uniqueName, type Claim } from './names.js';
 import type { StorageOptions } from './options.js';
 import { place, type Placement } from './placement.js';
 import { foldersOf } from './session.js';
@@ -20,14 +20,15 @@ export class Storage {
     this.root = resolve(absolutePath || join(process.cwd(), relativePath || 'uploads'));
   }
 
-  /** Moves a whole temporary file into a session's folder. `taken` holds the names that its attempt has used. */
+  /** Moves a whole temporary file into a session's folder. `secret` fixes the unique name that it would get. */
   async store(
     temporary: string,
     folder: string,
     name: string,
-    taken = new Set<string>(),
+    claim: Claim,
+    secret?: string,
   ): Promise<[string, Placement]> {
-    const id = this.#options.useOriginalFilename ? claimName(safeName(name), taken) : uniqueName(name);
+    const id = this.#options.useOriginalFilename ? await claimName(safeName(name), claim) : uniqueName(name, secret);
     return [id, await place(this.root, temporary, join(this.root, folder, id))];
   }
 

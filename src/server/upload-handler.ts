@@ -3,6 +3,7 @@ import { Attempt, type Arrival } from './attempt.js';
 import { runHooks } from './hooks.js';
 import { jsonReply, mount, report, type Exchange, type Reply } from './mount.js';
 import { readMultipart, type FilePart } from './multipart.js';
+import { newClaims } from './names.js';
 import { ceilingsOf, type UploadHandler, type UploadOptions } from './options.js';
 import { receive, statusAfter } from './receive.js';
 import { Rules } from './rules.js';
@@ -52,10 +53,10 @@ export function createUploadHandler(options: UploadOptions = {}): UploadHandler 
   }
 
   async function store(waiting: Map<Arrival, string>, folder: string): Promise<void> {
-    const taken = new Set<string>();
+    const claim = newClaims();
     for (const [arrival, temporary] of waiting) {
       try {
-        arrival.stored(...(await storage.store(temporary, folder, arrival.file.name, taken)));
+        arrival.stored(...(await storage.store(temporary, folder, arrival.file.name, claim)));
       } catch (error) {
         onError(error);
         arrival.isWhole = false;

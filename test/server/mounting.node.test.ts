@@ -182,3 +182,10 @@ test(
     assert.equal(md5(readFileSync(join(root, 'Größe.bin'))), md5(content));
   },
 );
+
+test('waits for an allowedOrigins function that is async', async (t) => {
+  const { post } = await serve(t, { allowedOrigins: async (origin) => origin === 'https://friend.example' });
+  const stranger = await post([file('a')], { origin: 'https://other.example' });
+  assert.deepEqual([stranger.status, stranger.headers.get('access-control-allow-origin')], [403, null]);
+  assert.equal((await post([file('a')], { origin: 'https://friend.example' })).status, 200);
+});

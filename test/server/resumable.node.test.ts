@@ -17,32 +17,11 @@ import {
   MiB,
   MOUNTINGS,
   postStart,
-  serve,
   summaryOf,
   temporaryFolder,
   until,
 } from './harness.js';
-
-const TUS = { 'tus-resumable': '1.0.0' };
-const BYTES = { ...TUS, 'content-type': 'application/offset+octet-stream' };
-
-const serveTus = (t, options, mounting) => serve(t, options, mounting, createResumableHandler);
-const resultsOf = (response) => JSON.parse(decodeURIComponent(response.headers.get('ace-upload-results')));
-const storedIn = (root) =>
-  Object.fromEntries(Object.entries(contentsOf(root)).filter(([path]) => !path.startsWith('.tus')));
-
-async function create(url, size, metadata = {}, headers = {}) {
-  const pairs = Object.entries({ filename: 'a', ...metadata }).map(
-    ([key, value]) => `${key} ${Buffer.from(value).toString('base64')}`,
-  );
-  const response = await fetch(url, {
-    method: 'POST',
-    headers: { ...TUS, 'upload-length': size, 'upload-metadata': pairs.join(), ...headers },
-  });
-  const address = new URL(response.headers.get('location'), url);
-  const ask = (method, more, body) => fetch(address, { method, headers: { ...BYTES, ...headers, ...more }, body });
-  return { response, address, ask, patch: (body, offset = 0) => ask('PATCH', { 'upload-offset': offset }, body) };
-}
+import { BYTES, create, resultsOf, serveTus, storedIn, TUS } from './tus.js';
 
 for (const mounting of Object.keys(MOUNTINGS)) {
   test(`serves a plain tus client when mounted on ${mounting}`, async (t) => {

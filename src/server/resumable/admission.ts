@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Upload } from '@tus/server';
 import type { Judge, Rules, Verdict } from '../rules.js';
-import { identityOf } from './metadata.js';
+import { attemptOf, identityOf } from './metadata.js';
 
 /** How many files' verdicts are remembered. The oldest attempts make way. */
 const MAX_REMEMBERED = 10_000;
@@ -22,7 +22,7 @@ export class Admission {
   verdictOn(upload: Upload): Verdict | undefined {
     const file = identityOf(upload);
     // The id is random, so it keeps sessions apart by itself, even before the first cookie has been issued.
-    const [, id, position] = /^([\w.-]{8,64})\/(\d{1,6})$/.exec(upload.metadata?.attempt ?? '') ?? [];
+    const { id, position } = attemptOf(upload) ?? {};
     if (!id) return this.#rules.newJudge().admit(file);
 
     const attempt = this.#attempts.get(id) ?? { judge: this.#rules.newJudge(), verdicts: new Map() };

@@ -1,4 +1,4 @@
-import { mkdir } from 'node:fs/promises';
+import { constants, copyFile, mkdir } from 'node:fs/promises';
 import { Upload, type DataStore } from '@tus/server';
 import type { UploadResults } from '../../upload/results.js';
 import { Attempt, type Arrival } from '../attempt.js';
@@ -8,6 +8,8 @@ import type { Storage } from '../storage.js';
 import { discard, duplicate, temporaryPath } from '../temporary.js';
 import type { ResumableOptions } from './handler.js';
 import { fieldsOf, identityOf, OWNER, RESULTS } from './metadata.js';
+import { NameClaims } from './name-claims.js';
+import { findUpload } from './store.js';
 
 /** The reply for an upload that has all its bytes. */
 export interface Outcome {
@@ -25,27 +27,22 @@ export class Finisher {
   #store: DataStore;
   #storage: Storage;
   #options: ResumableOptions;
+  #claims: NameClaims;
   #running = new Map<string, Promise<Outcome>>();
 
   constructor(store: DataStore, storage: Storage, options: ResumableOptions) {
     this.#store = store;
     this.#storage = storage;
     this.#options = options;
+    this.#claims = new NameClaims(store, options.locker);
   }
 
   /** The upload with this id, or else its receipt, unless that has expired. */
   async find(id: string): Promise<Upload | undefined> {
-    const upload = (await this.#get(id)) ?? (await this.#get(`done-${id}`));
+    const upload = (await findUpload(this.#store, id)) ?? (await findUpload(this.#store, `done-${id}`));
     // A finished file may outlive its receipt in the store, and must not then be handed over again.
     const age = Date.now() - Date.parse(upload?.creation_date ?? '');
     return age > (this.#store.getExpiration() || Infinity) ? undefined : upload;
-  }
-
-  #get(id: string): Promise<Upload | undefined> {
-    return this.#store.getUpload(id).catch((error) => {
-      if (error?.status_code === 404 || error?.status_code === 410) return undefined;
-      throw error;
-    });
   }
 
   /** `upload` is complete, or a receipt. */
@@ -59,7 +56,7 @@ export class Finisher {
     const lock = this.#options.locker?.newLock(`done-${id}`);
     await lock?.lock(new AbortController().signal, () => {});
     try {
-      const receipt = (await this.#get(`done-${id}`))?.metadata?.[RESULTS];
+      const receipt = (await findUpload(this.#store, `done-${id}`))?.metadata?.[RESULTS];
       return receipt ? outcomeOf(JSON.parse(receipt)) : await this.#handOver(upload);
     } finally {
       await lock?.unlock();
@@ -89,12 +86,16 @@ export class Finisher {
     return outcomeOf(JSON.parse(json));
   }
 
-  async #storeOnDisk({ storage, metadata }: Upload, arrival: Arrival): Promise<void> {
+  async #storeOnDisk(upload: Upload, arrival: Arrival): Promise<void> {
     const temporary = temporaryPath(this.#storage.root, 'part');
+    const folder = upload.metadata?.[OWNER] ?? '';
     try {
       await mkdir(this.#storage.root, { recursive: true });
-      await duplicate(storage!.path, temporary);
-      arrival.stored(...(await this.#storage.store(temporary, metadata?.[OWNER] ?? '', arrival.file.name)));
+      // A hook may change its file and then fail, and the retry needs the bytes that were sent. So it gets no hard link.
+      if (this.#options.onUpload) await copyFile(upload.storage!.path, temporary, constants.COPYFILE_FICLONE);
+      else await duplicate(upload.storage!.path, temporary);
+      const claim = (name: string) => this.#claims.claim(upload, name);
+      arrival.stored(...(await this.#storage.store(temporary, folder, arrival.file.name, claim, upload.id)));
     } finally {
       await discard(temporary);
     }

@@ -11,9 +11,10 @@ import { Storage } from '../storage.js';
 import { keepSwept } from '../temporary.js';
 import { Admission } from './admission.js';
 import { askTus, INNER_PATH } from './bridge.js';
+import { keepExpiring } from './expiry.js';
 import { Finisher, type Outcome } from './finisher.js';
 import { COOKIELESS, fieldsOf, identityOf, OWNER, PRIVATE, RESULTS } from './metadata.js';
-import { keepExpiring, openFileStore } from './store.js';
+import { openFileStore } from './store.js';
 
 export interface ResumableOptions extends Omit<StorageOptions, 'required'> {
   /** Any tus store, such as `S3Store`. By default unfinished uploads lie in `.tus` under the root. */

@@ -23,6 +23,12 @@ export function identityOf({ metadata = {}, size = 0 }: Upload) {
   };
 }
 
+/** Which attempt an upload belongs to, and which of its files it is. Only the file entry says. */
+export function attemptOf({ metadata }: Upload): { id: string; position: string } | undefined {
+  const [, id, position] = /^([\w.-]{8,64})\/(\d{1,6})$/.exec(metadata?.attempt ?? '') ?? [];
+  return id ? { id, position } : undefined;
+}
+
 /** An upload's form fields: the JSON that the element sends as `fields`, and any other client's own keys. */
 export function fieldsOf({ metadata = {} }: Upload): UploadFields {
   const own = Object.entries(metadata).filter(([key]) => !DESCRIPTIVE.includes(key) && !key.startsWith(PRIVATE));

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DataStore } from '@tus/server';
+import type { DataStore, Upload } from '@tus/server';
 
 const HOUR = 60 * 60_000;
 
@@ -15,16 +15,10 @@ export async function openFileStore(root: string, expiresAfter = 24 * HOUR): Pro
   return new FileStore({ directory, expirationPeriodInMilliseconds: expiresAfter });
 }
 
-/** Has the store delete its expired uploads, now and from time to time, without keeping the process alive. */
-export function keepExpiring(store: DataStore, onError: (error: unknown) => void): void {
-  const period = store.hasExtension('expiration') ? store.getExpiration() : 0;
-  if (!period) return;
-  const run = async () => {
-    await store.deleteExpired().catch((error) => {
-      // An upload, or the whole folder, went while the store was looking.
-      if (error?.status_code !== 404 && error?.code !== 'ENOENT') onError(error);
-    });
-    setTimeout(run, Math.min(period, HOUR)).unref();
-  };
-  void run();
+/** The upload with this id, if the store has one. */
+export function findUpload(store: DataStore, id: string): Promise<Upload | undefined> {
+  return store.getUpload(id).catch((error) => {
+    if (error?.status_code === 404 || error?.status_code === 410) return undefined;
+    throw error;
+  });
 }
