@@ -1,13 +1,11 @@
+import { textComparer } from './collation.js';
 import { collationKeys } from './collation-keys.js';
 import { radixSort } from './radix-sort.js';
 import { select } from '../rows/positions.js';
 import { rankByComparing, type Ranks } from './ranks.js';
 import { inChunks, type Task } from '../tasks.js';
 
-/** The language's order, with digits compared as numbers. */
-export function textComparer(lang: string): (a: string, b: string) => number {
-  return new Intl.Collator(lang, { numeric: true }).compare;
-}
+export { textComparer };
 
 /**
  * Ranks texts exactly as `textComparer` would; the empty text is blank. A radix sort on

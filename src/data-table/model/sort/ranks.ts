@@ -7,6 +7,8 @@ import { inChunks, type Task } from '../tasks.js';
 export interface Ranks {
   ranks: Uint32Array;
   size: number;
+  /** How many ranks, from `size` on, are those of misfits. They stay last in both directions, and blanks follow them. */
+  misfits?: number;
 }
 
 /** Ranks for `length` items, from the non-blank ones in order and a test of whether one ties with the one before. */
@@ -61,14 +63,18 @@ export function* rankCodes(codes: Uint32Array, { ranks, size }: Ranks): Task<Ran
 }
 
 /** A stable counting sort into a new array, with blanks last in both directions. */
-export function* sortByRanks(items: Uint32Array, { ranks, size }: Ranks, descending = false): Task<Uint32Array> {
-  const starts = new Uint32Array(size + 1);
+export function* sortByRanks(
+  items: Uint32Array,
+  { ranks, size, misfits = 0 }: Ranks,
+  descending = false,
+): Task<Uint32Array> {
+  const starts = new Uint32Array(size + misfits + 1);
   const sorted = new Uint32Array(items.length);
   yield* inChunks(items.length, (from, to) => {
     for (let i = from; i < to; i++) starts[ranks[items[i]]]++;
   });
   let next = 0;
-  yield* inChunks(size + 1, (from, to) => {
+  yield* inChunks(starts.length, (from, to) => {
     for (let i = from; i < to; i++) {
       const rank = descending && i < size ? size - 1 - i : i;
       const count = starts[rank];

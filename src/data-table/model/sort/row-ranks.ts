@@ -1,8 +1,9 @@
 import { groupText, plainText, type Key } from '../values/keys.js';
 import { numbersOf } from '../rows/numbers.js';
 import { select } from '../rows/positions.js';
+import { compareUnits } from './collation.js';
 import { rankTexts } from './rank-texts.js';
-import { rankByComparing, rankCodes, rankNumbers, ranksOf, sortByRanks, type Ranks } from './ranks.js';
+import { rankByComparing, rankCodes, rankNumbers, sortByRanks, type Ranks } from './ranks.js';
 import { remembering } from '../values/remembering.js';
 import type { Store } from '../rows/store.js';
 import { inChunks, signature, type Task } from '../tasks.js';
@@ -23,20 +24,33 @@ export function rowRanks(store: Store, key: Key, lang: string, comparer?: Compar
   });
 }
 
-/** Like `rowRanks`, but only values that belong in one group share a rank, and only blanks are blank. */
+/**
+ * Like `rowRanks`, but only the rows of one group share a rank. Typed values come first, then misfits by name, then
+ * blanks.
+ */
 export function groupRanks(store: Store, key: Key, lang: string): Task<Ranks> {
   return store.cached(signature('groups', key.id, lang), function* () {
-    if (key.type !== 'text') {
-      const numbers = yield* numbersOf(store, key);
-      const misfits = yield* select(numbers.length, (i) => isNaN(numbers[i]) && !isBlank(key.read(store.rows[i])));
-      if (!misfits.length) return yield* rowRanks(store, key, lang);
-    }
-    const nameOf = remembering(groupText);
-    const { codes, texts } = (yield* distinctTexts(store.rows, (row) => nameOf(key.read(row))))!;
-    // The collator finds "7" and "007" equal, but they are two groups.
-    const order = yield* sortByRanks(yield* select(texts.length, (code) => texts[code]), yield* rankTexts(texts, lang));
-    return yield* rankCodes(codes, yield* ranksOf(texts.length, order, () => false));
+    const { rows } = store;
+    if (key.type === 'text') return yield* rankNames(rows, key, lang);
+    const typed = yield* rowRanks(store, key, lang);
+    const untyped = yield* select(rows.length, (position) => typed.ranks[position] === typed.size);
+    const named = yield* rankNames(yield* valuesOf(untyped, (position) => rows[position]), key, lang);
+    if (!named.size) return typed;
+    const ranks = typed.ranks.slice();
+    yield* inChunks(untyped.length, (from, to) => {
+      for (let i = from; i < to; i++) ranks[untyped[i]] += named.ranks[i];
+    });
+    return { ranks, size: typed.size, misfits: named.size };
   });
+}
+
+function* rankNames(rows: readonly object[], key: Key, lang: string): Task<Ranks> {
+  const nameOf = remembering(groupText);
+  const { codes, texts } = (yield* distinctTexts(rows, (row) => nameOf(key.read(row))))!;
+  const { ranks } = yield* rankTexts(texts, lang);
+  const order = yield* sortByRanks(yield* select(texts.length, (code) => texts[code]), { ranks, size: texts.length });
+  const compare = (a: number, b: number) => ranks[a] - ranks[b] || compareUnits(texts[a], texts[b]);
+  return yield* rankCodes(codes, yield* rankByComparing(texts.length, order, compare));
 }
 
 /** Numbers the rows' distinct texts, or gives undefined once there are more than `limit`. */
@@ -59,7 +73,7 @@ function* distinctTexts(
   return seen.size > limit ? undefined : { codes, texts: [...seen.keys()] };
 }
 
-function* valuesOf<T>(rows: readonly object[], read: (row: object) => T): Task<T[]> {
+function* valuesOf<Row, T>(rows: ArrayLike<Row>, read: (row: Row) => T): Task<T[]> {
   const values = new Array<T>(rows.length);
   yield* inChunks(rows.length, (from, to) => {
     for (let i = from; i < to; i++) values[i] = read(rows[i]);

@@ -4,7 +4,7 @@ import { sequence } from '../rows/positions.js';
 import { sortByRanks } from './ranks.js';
 import { groupRanks, rowRanks } from './row-ranks.js';
 import { signature, type Task } from '../tasks.js';
-import type { ColumnModel, SortEntry } from '../types.js';
+import type { ColumnModel, Report, SortEntry } from '../types.js';
 
 /** One key of a sort, by a column or by a group. */
 export interface SortStep {
@@ -45,17 +45,26 @@ export function sortId(steps: readonly SortStep[]): string {
   return signature(steps.map(({ key, descending, comparer, grouped }) => [key.id, descending, comparer, grouped]));
 }
 
+export type ValueComparer = NonNullable<ColumnModel['sortFunction']>;
+
+/** A step's `sortFunction`, if it has one. A throw is reported, and counts as a tie. */
+export function ownComparer({ comparer, owner }: SortStep, report: Report): ValueComparer | undefined {
+  if (!comparer) return undefined;
+  const guarded = guard(comparer, `the sortFunction of ${owner}`, report);
+  return (a, b, rowA, rowB) => guarded(a, b, rowA, rowB) || 0;
+}
+
 /** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
 export function* sortRows(
   positions: Uint32Array | undefined,
   steps: readonly SortStep[],
   { store, lang, report }: Surroundings,
 ): Task<Uint32Array | undefined> {
-  for (const { key, descending, comparer, grouped, owner } of steps.toReversed()) {
-    const guarded = comparer && guard(comparer, `the sortFunction of ${owner}`, report);
+  for (const step of steps.toReversed()) {
+    const { key, descending, comparer, grouped } = step;
     const ranks = yield* grouped
       ? groupRanks(store, key, lang)
-      : rowRanks(store, key, lang, guarded && ((...values) => guarded(...values) ?? 0), comparer);
+      : rowRanks(store, key, lang, ownComparer(step, report), comparer);
     positions = yield* sortByRanks(positions ?? sequence(store.rows.length), ranks, descending);
   }
   return positions;

@@ -80,3 +80,11 @@ export function plainText(value: unknown): string {
 export function groupText(value: unknown): string {
   return plainText(value).trim().normalize();
 }
+
+/** Equal exactly for the rows of one group: a typed value's number, or else its name, which is empty for blanks. */
+export function groupIdOf(key: Key, row: object): string | number {
+  const value = key.read(row);
+  const number = key.type === 'text' ? NaN : key.toNumber(value);
+  // Adding 0 turns -0 into 0.
+  return isNaN(number) ? groupText(value) : number + 0;
+}
