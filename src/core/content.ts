@@ -55,6 +55,8 @@ export class Content {
 
   clear(): void {
     this.element.replaceChildren();
-    this.#template = this.#fill = this.#marker = undefined;
+    this.#template = undefined;
+    this.#fill = undefined;
+    this.#marker = undefined;
   }
 }

@@ -85,10 +85,14 @@ export class AceElement extends LitElement {
 
   /**
    * Like `fail`, but a moment later, so that a listener added by the script that set a bad property still hears it.
+   * While the page loads it waits for the end of that: the parser sets attributes before it inserts the element, from
+   * where the event would reach no one.
    * @internal
    */
   failSoon(problem: string, cause?: unknown): void {
-    queueMicrotask(() => this.fail(problem, cause));
+    const fail = () => this.fail(problem, cause);
+    if (this.parsed) queueMicrotask(fail);
+    else this.ownerDocument.addEventListener('DOMContentLoaded', fail, { once: true });
   }
 
   /**

@@ -14,7 +14,7 @@ const MARGIN = 4;
 
 /**
  * Puts a popover beside its anchor, flipped and shifted to be wholly in view. The popover is in the top layer, with
- * `position: fixed`.
+ * `position: fixed`. The gap and the result are in its own pixels, which CSS `zoom` scales.
  */
 export async function place(
   anchor: ReferenceElement,

@@ -5,7 +5,8 @@ export class Latest {
   /** Aborts the work in hand, and gives the signal for the next. */
   next(): AbortSignal {
     this.abort();
-    return (this.#controller = new AbortController()).signal;
+    this.#controller = new AbortController();
+    return this.#controller.signal;
   }
 
   abort(): void {

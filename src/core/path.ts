@@ -24,7 +24,7 @@ export function parseBindings(source: string): Segment[] {
 /** A value as text. Blank prints nothing, and a list is joined by commas. */
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value;
-  if (value == null || value !== value) return '';
+  if (value == null || Number.isNaN(value)) return '';
   if (Array.isArray(value)) return value.map(textOf).join(', ');
   if (typeof value !== 'object') return String(value);
   if (value.toString && value.toString !== Object.prototype.toString) return String(value);

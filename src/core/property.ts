@@ -4,20 +4,34 @@ import { reasonOf } from './errors.js';
 
 type Fields = Record<symbol, unknown>;
 
-/** Turns a value into the declared type, if it came in its attribute's string form. */
+function readNumber(text: string): number {
+  const number = Number(text);
+  if (Number.isNaN(number)) throw new TypeError(`"${text}" is not a number`);
+  return number;
+}
+
+function readJson(text: string, type: unknown): unknown {
+  const value: unknown = JSON.parse(text);
+  if (value === null) return value;
+  if (type === Array && !Array.isArray(value)) throw new TypeError(`${text.slice(0, 40)} is not an array`);
+  if (type === Object && typeof value !== 'object') throw new TypeError(`${text.slice(0, 40)} is not an object`);
+  return value;
+}
+
+function wantedFor(type: unknown): string {
+  if (type === Number) return 'digits';
+  return `valid JSON, such as ${type === Array ? '["a", "b"]' : '{"a": "b"}'}`;
+}
+
+/** Turns a value into the declared type, if it came in its attribute's string form. Text that is not one is reported. */
 function coerce(host: AceElement, attribute: string, value: unknown, type: unknown): unknown {
   if (type === Boolean) return value === '' || (!!value && value !== 'false');
-  if (typeof value !== 'string' || !type) return value;
+  if (typeof value !== 'string' || !type || type === String) return value;
   if (!value.trim()) return undefined;
   try {
-    if (type !== Number) return JSON.parse(value);
-    if (isNaN(+value)) throw new TypeError(`"${value}" is not a number`);
-    return +value;
+    return type === Number ? readNumber(value) : readJson(value, type);
   } catch (cause) {
-    host.failSoon(
-      `${attribute} cannot be read: ${reasonOf(cause)}. Give it ${type === Number ? 'digits' : 'valid JSON'}.`,
-      cause,
-    );
+    host.failSoon(`${attribute} cannot be read: ${reasonOf(cause)}. Give it ${wantedFor(type)}.`, cause);
     return undefined;
   }
 }

@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import type { Report } from './errors.js';
 import { fillBindings, parseBindings } from './path.js';
 
 /** The values for a string's `{placeholders}`. */
@@ -33,12 +34,18 @@ export function registerTranslation(lang: string, translation: Translation): voi
 }
 
 /** The nearest `lang`, through shadow roots, or else the browser's. Always one that Intl accepts. */
-function languageOf(element: Element | undefined): string {
-  for (; element; element = (element.getRootNode() as ShadowRoot).host) {
-    const lang = element.closest('[lang]')?.getAttribute('lang');
+function languageOf(element: Element): string {
+  for (const inner of withHosts(element)) {
+    const lang = inner.closest('[lang]')?.getAttribute('lang');
     if (lang) return canonical(lang);
   }
   return canonical(navigator.language);
+}
+
+/** An element, and the host of each shadow root round it. */
+function withHosts(element: Element): Element[] {
+  const root = element.getRootNode();
+  return root instanceof ShadowRoot ? [element, ...withHosts(root.host)] : [element];
 }
 
 function canonical(lang: string): string {
@@ -76,7 +83,14 @@ export class Localizer<Key extends string> implements ReactiveController {
     const phrase =
       this.#host.strings?.[key] ?? translated(lang) ?? translated(lang.split('-')[0]) ?? this.#defaults[key];
     if (typeof phrase === 'function') return phrase(values);
-    return fillBindings(parseBindings(phrase), (name) => values[name]?.toLocaleString(this.lang));
+    return fillBindings(parseBindings(String(phrase)), (name) => values[name]?.toLocaleString(this.lang));
+  }
+
+  /** Reports each key of the element's own `strings` that is not one of the defaults', and so replaces nothing. */
+  reportUnknownKeys(report: Report): void {
+    for (const key of Object.keys(this.#host.strings ?? {})) {
+      if (!Object.hasOwn(this.#defaults, key)) report(`strings has the unknown key "${key}". Check its spelling.`);
+    }
   }
 
   #refresh = (): void => {
@@ -86,8 +100,8 @@ export class Localizer<Key extends string> implements ReactiveController {
 
   hostConnected(): void {
     this.#observer = new MutationObserver(this.#refresh);
-    for (let root: Node | undefined = this.#host; (root = root?.getRootNode()); root = (root as ShadowRoot).host) {
-      this.#observer.observe(root, { subtree: true, attributeFilter: ['lang', 'dir'] });
+    for (const element of withHosts(this.#host)) {
+      this.#observer.observe(element.getRootNode(), { subtree: true, attributeFilter: ['lang', 'dir'] });
     }
     registry.listeners.add(this.#refresh);
     this.#refresh();

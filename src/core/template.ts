@@ -20,6 +20,13 @@ export interface CompiledTemplate {
 }
 
 const URL_ATTRIBUTE = /^(href|xlink:href|src|action|formaction|data|poster|ping|to|from|by|values)$/;
+const CODE_ATTRIBUTE = /^\??(on|srcdoc$)/;
+/** The controls, native and custom, whose `value` attribute is only where they start. */
+const HAS_LIVE_VALUE = /^(input|select|textarea)$|-/;
+const BINDING = /\{[^{}"\n]+\}/;
+/** Braces round a declaration or a statement are CSS or JavaScript, not a binding. */
+const BINDING_IN_CODE = /\{[\p{L}\p{N}_$. -]+\}/u;
+
 const compiled = new WeakMap<HTMLTemplateElement, CompiledTemplate>();
 
 function nodesOf(root: Node): Node[] {
@@ -40,34 +47,39 @@ function wrapMessages(content: DocumentFragment): void {
   }
 }
 
+/** Lifts the bindings out of an attribute of an element or, with no name, out of a text node. */
+function lift(template: CompiledTemplate, node: Node, position: number, name: string, source: string): void {
+  const element = node instanceof Element ? node : node.parentElement;
+  const inCodeElement = /^(script|style)$/.test(element?.localName ?? '');
+  const isCode = inCodeElement || CODE_ATTRIBUTE.test(name);
+  if (!(isCode ? BINDING_IN_CODE : BINDING).test(source)) return;
+  if (name) element!.removeAttribute(name);
+  else node.nodeValue = '';
+  if (isCode) {
+    const place = inCodeElement ? `<${element!.localName}>` : name;
+    template.problems.push(`a binding in ${place} is refused, as it would run data as code. Use a renderer.`);
+  } else {
+    template.bindings.push({ position, name, segments: parseBindings(source) });
+  }
+}
+
 /** Reads a template once. Call it only after the parser has finished with the template. */
 export function compileTemplate(template: HTMLTemplateElement): CompiledTemplate {
-  let result = compiled.get(template);
-  if (result) return result;
+  const known = compiled.get(template);
+  if (known) return known;
   const content = template.content.cloneNode(true) as DocumentFragment;
-  const { bindings, problems } = (result = { content, bindings: [], problems: [] } as CompiledTemplate);
+  const result: CompiledTemplate = { content, bindings: [], problems: [] };
   if (template.hasChildNodes()) {
-    problems.push('a <template> has live children, as from a framework. Use a renderer.');
+    result.problems.push('a <template> has live children, as from a framework. Use a renderer.');
   }
   wrapMessages(content);
-  nodesOf(content).forEach((node, position) => {
-    const element = node instanceof Element ? node : node.parentElement;
-    for (const { nodeName, nodeValue } of node instanceof Element ? [...node.attributes] : [node]) {
-      const name = node === element ? nodeName : '';
-      const segments = parseBindings(nodeValue!);
-      const inCode = /^(script|style)$/.test(element?.localName ?? '');
-      // Braces round a declaration or a statement are CSS or JavaScript, not a binding.
-      const isCode = inCode || /^\??(on|srcdoc$)/.test(name);
-      const bound = isCode ? /\{[\p{L}\p{N}_$. -]+\}/u.test(nodeValue!) : /\{[^{}"\n]+\}/.test(nodeValue!);
-      if (!bound) continue;
-      if (name) element!.removeAttribute(name);
-      else node.nodeValue = '';
-      if (isCode) {
-        const place = inCode ? `<${element!.localName}>` : name;
-        problems.push(`a binding in ${place} is refused, as it would run data as code. Use a renderer.`);
-      } else bindings.push({ position, name, segments });
+  for (const [position, node] of nodesOf(content).entries()) {
+    if (node instanceof Element) {
+      for (const { name, value } of [...node.attributes]) lift(result, node, position, name, value);
+    } else {
+      lift(result, node, position, '', node.nodeValue!);
     }
-  });
+  }
   compiled.set(template, result);
   return result;
 }
@@ -81,39 +93,49 @@ function runsScript(url: string, element: Element): boolean {
   );
 }
 
-function write(node: Node, { name, segments }: Binding, lookup: Lookup): void {
-  const element = node as HTMLInputElement;
-  if (/^(\?|checked$)/.test(name)) {
-    const attribute = name.replace('?', '');
-    const on = segments.every((segment) => 'text' in segment || isTruthy(lookup(segment.field)));
-    // Only a change of the data overrules what the user has ticked.
-    if (element.hasAttribute(attribute) === on) return;
-    element.toggleAttribute(attribute, on);
-    if (attribute === 'checked' || attribute === 'selected') Object.assign(element, { [attribute]: on });
-    return;
-  }
+function writeFlag(element: Element, { name, segments }: Binding, lookup: Lookup): void {
+  const attribute = name.replace('?', '');
+  const on = segments.every((segment) => 'text' in segment || isTruthy(lookup(segment.field)));
+  // Only a change of the data overrules what the user has ticked.
+  if (element.hasAttribute(attribute) === on) return;
+  element.toggleAttribute(attribute, on);
+  if (attribute === 'checked' || attribute === 'selected') Object.assign(element, { [attribute]: on });
+}
+
+function writeText(node: Node, { segments }: Binding, lookup: Lookup): void {
   const text = fillBindings(segments, lookup);
-  if (!name) {
-    if (node.nodeValue !== text) node.nodeValue = text;
-    if ('field' in segments[0] && segments[0].field === '$messages') node.parentElement!.style.whiteSpace = 'pre-line';
-  } else if (name === 'style') {
+  if (node.nodeValue !== text) node.nodeValue = text;
+  if ('field' in segments[0] && segments[0].field === '$messages') node.parentElement!.style.whiteSpace = 'pre-line';
+}
+
+function writeAttribute(element: HTMLElement, { name, segments }: Binding, lookup: Lookup): void {
+  const text = fillBindings(segments, lookup);
+  if (name === 'style') {
     // A strict content security policy allows the CSSOM, but not the attribute.
     element.style.cssText = text;
   } else if (URL_ATTRIBUTE.test(name) && runsScript(text, element)) {
     element.removeAttribute(name);
   } else if (element.getAttribute(name) !== text) {
     element.setAttribute(name, text);
-    if (name === 'value' && /^(input|select|textarea)$|-/.test(element.localName)) element.value = text;
+    if (name === 'value' && HAS_LIVE_VALUE.test(element.localName)) Object.assign(element, { value: text });
   }
+}
+
+function write(node: Node, binding: Binding, lookup: Lookup): void {
+  const { name } = binding;
+  if (!name) writeText(node, binding, lookup);
+  else if (name.startsWith('?') || name === 'checked') writeFlag(node as Element, binding, lookup);
+  else writeAttribute(node as HTMLElement, binding, lookup);
 }
 
 /** Appends a copy of a template to a parent, and returns the function that fills in its bindings. */
 export function stampTemplate({ content, bindings }: CompiledTemplate, parent: ParentNode): (lookup: Lookup) => void {
   const copy = document.importNode(content, true);
   const nodes = nodesOf(copy);
+  // So that a <select> has its options' values before it is given its own.
+  const lastToFirst = bindings.toReversed();
   return (lookup) => {
-    // Last to first, so that a <select> has its options' values before it is given its own.
-    for (let i = bindings.length; i--;) write(nodes[bindings[i].position], bindings[i], lookup);
+    for (const binding of lastToFirst) write(nodes[binding.position], binding, lookup);
     if (copy.firstChild) parent.append(copy);
   };
 }

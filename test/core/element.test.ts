@@ -10,6 +10,7 @@ class Sample extends AceElement {
   @property({ type: Boolean }) singleSort = false;
   @property({ type: Number }) showDelay = 140;
   @property({ type: Object }) strings = undefined;
+  @property({ type: Array }) filterValues = undefined;
   localizer = new Localizer(this, 'sample', { count: '{n} rows' });
   render() {
     return html`${this.localizer.text('count', { n: 1200 })}`;
@@ -39,6 +40,22 @@ describe('every element', () => {
     await element.updateComplete;
     expect(errors[0].message).to.match(/^<sample-element id="a">: strings cannot be read.*valid JSON/);
   });
+
+  for (const [attribute, text, cause] of [
+    ['filter-values', 'Van,Bus', /filter-values cannot be read.*such as \["a", "b"\]/],
+    ['filter-values', '"Van"', /"Van" is not an array/],
+    ['filter-values', '{"a":1}', /is not an array/],
+    ['strings', '5', /5 is not an object/],
+  ] as const) {
+    it(`reports ${attribute}='${text}', and keeps the default`, async () => {
+      const element = await fixture('<sample-element></sample-element>');
+      const errors = record(element, 'ace-error');
+      element.setAttribute(attribute, text);
+      await element.updateComplete;
+      expect([errors.length, element.filterValues, element.strings]).to.eql([1, undefined, undefined]);
+      expect(errors[0].message).to.match(cause);
+    });
+  }
 
   it('follows the nearest lang, and a translation that arrives later', async () => {
     const page = await fixture('<div lang="en"><sample-element></sample-element></div>');
