@@ -4,7 +4,7 @@ import { AceTooltip } from './tooltip.js';
 define('ace-tooltip', AceTooltip);
 
 export * from '../core/public.js';
-export type { TooltipEffect } from './bubble.js';
+export type { TooltipEffect } from './effects.js';
 export type { TooltipContext, TooltipDetail } from './events.js';
-export type { TooltipRenderer } from './tooltip.js';
+export type { TooltipRenderer } from './host.js';
 export { AceTooltip };

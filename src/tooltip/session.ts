@@ -2,18 +2,34 @@ import { childTemplate, lookupIn, type Rendered } from '../core/content.js';
 import { reasonOf } from '../core/errors.js';
 import { abortable, Latest } from '../core/latest.js';
 import { listen } from '../core/listen.js';
-import { textOf } from '../core/path.js';
+import { readPath, textOf } from '../core/path.js';
 import { ROW_KEY, ROWS_DRAWN, type RowContext, type RowHost } from '../core/row-host.js';
+import { pathOf } from '../core/tree.js';
+import type { Bubble } from './bubble.js';
 import { borrow, describe } from './describe.js';
 import type { TooltipDetail } from './events.js';
-import { slottedIn, tableOf } from './targets.js';
-import type { AceTooltip } from './tooltip.js';
+import type { TooltipHost } from './host.js';
+import { slottedIn, tableOn } from './targets.js';
+
+export interface SessionOptions {
+  tooltip: TooltipHost;
+  bubble: Bubble;
+  /** False where it takes over from another session, so that the content swaps at once. */
+  animate: boolean;
+  /** Closes the tooltip at once. */
+  dismiss(): void;
+  /** The target now stands for another row, or for none. */
+  onRowGone(): void;
+}
+
+const isPromise = (value: unknown): value is PromiseLike<Rendered> => !!(value as PromiseLike<unknown> | null)?.then;
 
 /** The tooltip's time with one target: makes the content, keeps it true to the row, and ends when the row goes. */
 export class Session {
   readonly target: HTMLElement;
   shown = false;
-  #tooltip: AceTooltip;
+  #tooltip: TooltipHost;
+  #options: SessionOptions;
   #table?: RowHost;
   #context: RowContext;
   #key: unknown;
@@ -32,14 +48,12 @@ export class Session {
     // The app or the table may have written over the description.
     if (this.#described?.aborted === false) describe(this.target, this.#tooltip, this.#described, true);
   });
-  #animate: boolean;
 
-  /** `animate` is false where it takes over from another session, so that the content swaps at once. */
-  constructor(tooltip: AceTooltip, target: HTMLElement, animate: boolean) {
-    const table = tableOf(tooltip);
-    this.#tooltip = tooltip;
+  constructor(target: HTMLElement, options: SessionOptions) {
+    const table = tableOn(options.tooltip, pathOf(target));
     this.target = target;
-    this.#animate = animate;
+    this.#tooltip = options.tooltip;
+    this.#options = options;
     this.#table = table?.contextOf(target) ? table : undefined;
     this.#context = this.#read()!;
     this.#key = this.#table?.[ROW_KEY](this.#context.row);
@@ -72,31 +86,43 @@ export class Session {
   async fill(): Promise<void> {
     const tooltip = this.#tooltip;
     const { target } = this;
-    const { renderer, bubble } = tooltip;
+    const { bubble, dismiss } = this.#options;
     const { row, ...cell } = this.#context;
-    const template = tooltip.template ?? childTemplate(tooltip);
     const signal = this.#request.next();
     const context = { ...cell, target, signal };
+    const { renderer } = tooltip;
+    const template = tooltip.template ?? childTemplate(tooltip);
     let generated = true;
     try {
       if (renderer) {
         let result = renderer(row, context);
-        if ((result as PromiseLike<Rendered>)?.then) {
+        if (isPromise(result)) {
           // Outside a table, changed data may well be another record's.
-          if (!this.#table) bubble.close();
+          if (!this.#table) bubble.close(false);
           result = await abortable(result, signal);
           if (signal.aborted) return;
         }
-        bubble.content.show(result as Rendered);
-      } else if (template) bubble.content.showTemplate(template, lookupIn(row, context));
-      else generated = bubble.fallBackTo(this.#title || (tooltip.overflowOnly ? this.#text() : ''));
+        bubble.content.show(result);
+      } else if (template) {
+        const inRow = lookupIn(row, context);
+        bubble.content.showTemplate(template, (path) => inRow(path) ?? readPath(target.dataset, path));
+      } else {
+        generated = bubble.fallBackTo(this.#title || (tooltip.overflowOnly ? this.#text() : ''));
+      }
     } catch (cause) {
       if (signal.aborted) return;
       tooltip.failOnce(`the renderer failed: ${reasonOf(cause)}. Return null to show nothing.`, cause, 'renderer');
-      return tooltip.close();
+      return dismiss();
     }
-    if (!target.isConnected || !bubble.open(target, generated, this.#animate && !this.shown)) return tooltip.close();
-    describe(target, tooltip, (this.#described = this.#description.next()));
+    this.#show(generated);
+  }
+
+  #show(generated: boolean): void {
+    const { target } = this;
+    const { tooltip, bubble, animate, dismiss } = this.#options;
+    if (!target.isConnected || !bubble.open(target, { generated, animate: animate && !this.shown })) return dismiss();
+    this.#described = this.#description.next();
+    describe(target, tooltip, this.#described);
     if (this.shown) return;
     this.shown = true;
     tooltip.emit('ace-tooltip-show', this.detail);
@@ -108,33 +134,34 @@ export class Session {
 
   #read(): RowContext | null {
     const { target } = this;
-    const value = () => target.getAttribute('title') || this.#title || this.#text();
-    return this.#table
-      ? this.#table.contextOf(target)
-      : { row: target.dataset, index: -1, column: null, value: value() };
+    if (this.#table) return this.#table.contextOf(target);
+    const value = target.getAttribute('title') || this.#title || this.#text();
+    return { row: target.dataset, index: -1, column: null, value };
+  }
+
+  /** Takes the title off the target, so that the browser shows no tooltip of its own. */
+  #liftTitle(): void {
+    const { target } = this;
+    const title = target.getAttribute('title');
+    if (!title) return;
+    // An icon button's title may be its only name.
+    if (target.matches('button,a') && !target.ariaLabel && !this.#text()) {
+      borrow(target, 'aria-label', title, this.#life.signal);
+    }
+    this.#title = title;
+    // Emptied rather than removed, so that the app's own removal can be seen.
+    target.setAttribute('title', '');
+    this.#observer.takeRecords();
   }
 
   /** Follows the target's row: to new content if it has changed, or to the end if the cell now holds another. */
   #check = (): void => {
-    const { target } = this;
-    const { signal } = this.#life;
     const context = this.#read();
     if (!context || context.column !== this.#context.column || this.#table?.[ROW_KEY](context.row) !== this.#key) {
-      this.#tooltip.triggers.forget();
-      return this.#tooltip.close();
+      return this.#options.onRowGone();
     }
-    const title = target.getAttribute('title');
-    if (title) {
-      // An icon button's title may be its only name.
-      if (target.matches('button,a') && !target.ariaLabel && !this.#text()) {
-        borrow(target, 'aria-label', title, signal);
-      }
-      this.#title = title;
-      // Emptied rather than removed, so that the app's own removal can be seen.
-      target.setAttribute('title', '');
-      this.#observer.takeRecords();
-    }
-    this.#tooltip.bubble.attach();
+    this.#liftTitle();
+    this.#options.bubble.attach();
     const snapshot = textOf([context, this.#title]);
     if (snapshot === this.#snapshot && context.row === this.#context.row) return;
     this.#context = context;

@@ -22,6 +22,9 @@ export const styles = css`
     white-space: normal;
     overflow-wrap: anywhere;
   }
+  .passive {
+    pointer-events: none;
+  }
   slot {
     display: block;
     max-height: calc(100vh - 24px);

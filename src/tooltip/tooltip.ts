@@ -1,24 +1,21 @@
 import type { Placement } from '@floating-ui/dom';
 import type { PropertyValues, TemplateResult } from 'lit';
 import { oneOf } from '../core/choice.js';
-import type { Rendered } from '../core/content.js';
 import { AceElement } from '../core/element.js';
 import { property } from '../core/property.js';
 import { theme } from '../core/theme.js';
-import { Bubble, effects, type TooltipEffect } from './bubble.js';
-import type { TooltipContext } from './events.js';
+import { Bubble } from './bubble.js';
+import { effects, type TooltipEffect } from './effects.js';
+import type { TooltipRenderer } from './host.js';
 import { Session } from './session.js';
 import { styles } from './styles.js';
-import { anchorOf, fitsSelector } from './targets.js';
+import { anchorsOf, fitsSelector } from './targets.js';
 import { Triggers } from './triggers.js';
 
-/** Makes the content for a row. Null or an empty string shows nothing. */
-export type TooltipRenderer<Row = unknown> = {
-  // Declared as a method, so that a renderer may name its own row type.
-  render(row: Row, context: TooltipContext): Rendered | PromiseLike<Rendered>;
-}['render'];
+const PLACEMENTS = ['top', 'bottom', 'left', 'right'].flatMap((side) => [side, `${side}-start`, `${side}-end`]);
 
-const placements = ['top', 'bottom', 'left', 'right'].flatMap((side) => [side, `${side}-start`, `${side}-end`]);
+/** A change to any of these closes it. */
+const TARGETING = ['for', 'forElement', 'selector', 'column', 'disabled'];
 
 /**
  * One tooltip for an element, for every match of a selector, or for every row of an `ace-data-table`.
@@ -36,7 +33,7 @@ const placements = ['top', 'bottom', 'left', 'right'].flatMap((side) => [side, `
 export class AceTooltip extends AceElement {
   static override styles = [theme, styles];
 
-  /** The id of the target, in the same root. It may appear later, or be replaced. */
+  /** The id of the target in the same root, or several with commas between. Each may appear later, or be replaced. */
   @property() for = '';
   /** The target itself, in place of `for`. */
   @property({ attribute: false }) forElement: HTMLElement | undefined = undefined;
@@ -78,53 +75,34 @@ export class AceTooltip extends AceElement {
   /** Whether it is showing. Setting it is `show()` or `hide()`. */
   @property({ type: Boolean })
   get open(): boolean {
-    return !!(this.#wanted || this.session?.shown);
+    return !!(this.#wanted || this.#session?.shown);
   }
   set open(open: boolean) {
     if (!open) this.hide();
     else if (!this.open) this.show();
   }
 
-  /** @internal */
-  session?: Session;
-  /** @internal */
-  bubble = new Bubble(this);
-  /** @internal */
-  triggers = new Triggers(this);
-  /** What `show` asked for, until the update that opens it: a target, or true for the one that `for` names. */
-  #wanted?: HTMLElement | true;
+  #session?: Session;
+  #bubble = new Bubble(this, () => this.#close());
+  #triggers = new Triggers(this, this.#bubble, {
+    active: () => this.#session?.target,
+    serve: (target) => this.#serve(target),
+    hide: () => this.hide(),
+  });
+  /** What `show` asked for, until the update that opens it: a target, or the first that `for` names. */
+  #wanted?: HTMLElement | 'anchor';
   #waiting?: MutationObserver;
 
   /** Opens it at once, on `target` or else on the element that `for` names. Resolves when the content is there. */
   async show(target?: HTMLElement): Promise<void> {
-    this.#wanted = target ?? true;
+    this.#wanted = target ?? 'anchor';
     this.requestUpdate();
     await this.updateComplete;
   }
 
   /** Closes it, with the hide effect. */
   hide(): void {
-    this.close(true);
-  }
-
-  /** @internal */
-  serve(target: HTMLElement): void {
-    const before = this.session;
-    if (target === before?.target || !this.hydrated) return;
-    this.close();
-    if (this.disabled || !this.isConnected || !target.isConnected) return;
-    const session = new Session(this, target, !before?.shown);
-    if (this.emit('ace-before-tooltip-show', session.detail)) (this.session = session).start();
-  }
-
-  /** @internal */
-  close(animate?: boolean): void {
-    const { session } = this;
-    this.triggers.cancel();
-    this.#waiting?.disconnect();
-    this.session = this.#wanted = undefined;
-    if (this.hasUpdated && (session || !animate)) this.bubble.close(animate);
-    session?.end();
+    this.#close({ animate: true });
   }
 
   override connectedCallback(): void {
@@ -139,28 +117,64 @@ export class AceTooltip extends AceElement {
   }
 
   protected override render(): TemplateResult {
-    return this.bubble.render();
+    return this.#bubble.render();
   }
 
   protected override updated(changed: PropertyValues): void {
-    const names = Object.keys(effects);
-    oneOf(this.failOnce, 'placement', this.placement, placements);
-    oneOf(this.failOnce, 'show-effect', this.showEffect, names);
-    oneOf(this.failOnce, 'hide-effect', this.hideEffect, names);
-    fitsSelector(this, this);
+    this.#reportWrongSettings();
     const wanted = this.#wanted;
-    const { session } = this;
-    if (!this.isConnected || ['for', 'forElement', 'selector', 'column', 'disabled'].some((name) => changed.has(name)))
-      this.close();
+    const session = this.#session;
+    if (!this.isConnected || TARGETING.some((name) => changed.has(name))) this.#close();
     if (wanted && this.isConnected) this.#showWhenThere(wanted);
-    if (session && session === this.session) this.track(session.fill());
+    if (session && session === this.#session) this.track(session.fill());
   }
 
-  #showWhenThere(wanted: HTMLElement | true): void {
-    const target = wanted === true ? anchorOf(this) : wanted;
+  #reportWrongSettings(): void {
+    oneOf(this.failOnce, 'placement', this.placement, PLACEMENTS);
+    oneOf(this.failOnce, 'show-effect', this.showEffect, Object.keys(effects));
+    oneOf(this.failOnce, 'hide-effect', this.hideEffect, Object.keys(effects));
+    fitsSelector(this, this);
+    if (/^[#.]/.test(this.for) && !anchorsOf(this).length) {
+      this.failOnce(`for "${this.for}" names no element. Give it ids, and selector a CSS selector.`);
+    }
+  }
+
+  #serve(target: HTMLElement): void {
+    const before = this.#session;
+    if (target === before?.target || !this.hydrated) return;
+    this.#close();
+    if (this.disabled || !this.isConnected || !target.isConnected) return;
+    const session = new Session(target, {
+      tooltip: this,
+      bubble: this.#bubble,
+      animate: !before?.shown,
+      dismiss: () => this.#close(),
+      onRowGone: () => {
+        this.#triggers.forget();
+        this.#close();
+      },
+    });
+    if (!this.emit('ace-before-tooltip-show', session.detail)) return;
+    this.#session = session;
+    session.start();
+  }
+
+  #close({ animate = false } = {}): void {
+    const session = this.#session;
+    this.#triggers.presence.cancel();
+    this.#waiting?.disconnect();
+    this.#session = undefined;
     this.#wanted = undefined;
-    if (target && this.parsed && this.hydrated) return this.serve(target);
-    this.close();
+    // A second `hide()` lets the effect of the first play out.
+    if (this.hasUpdated && (session || !animate)) this.#bubble.close(animate);
+    session?.end();
+  }
+
+  #showWhenThere(wanted: HTMLElement | 'anchor'): void {
+    const target = wanted === 'anchor' ? anchorsOf(this)[0] : wanted;
+    this.#wanted = undefined;
+    if (target && this.parsed && this.hydrated) return this.#serve(target);
+    this.#close();
     this.#wanted = wanted;
     this.#waiting ??= new MutationObserver(() => this.requestUpdate());
     this.#waiting.observe(this.getRootNode(), { childList: true, subtree: true });

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../src/data-table/index.js';
-import { centerOf, click, hover, itInChromium, moveTo, press, until, wheel } from '../support/user.js';
+import { centerOf, click, focused, hover, itInChromium, moveTo, press, type, until, wheel } from '../support/user.js';
 import { announced, leave, mount, slowRenderer } from './harness.js';
 
 const people = (count, prefix = 'Name') =>
@@ -111,6 +111,62 @@ describe('on a table', () => {
       await until(() => tip.grid().scrollTop > 0);
     });
   }
+});
+
+describe('beside what the user does in a table', () => {
+  it('leaves a click to the row that it covers', async () => {
+    const tip = await withTable();
+    tip.table().selectionMode = 'single';
+    await tip.table().updateComplete;
+    await tip.over(tip.cell(4));
+    await click(tip.bubble);
+    expect(tip.table().selectedRows).to.eql([tip.data[3]]);
+  });
+
+  it('leaves Escape to a cell’s editor', async () => {
+    const tip = await withTable();
+    tip.$('ace-column').editable = true;
+    await tip.table().updateComplete;
+    await click(tip.cell(2));
+    await press('ArrowDown', 'Enter');
+    await until(() => focused().localName === 'input');
+    await type('New');
+    await tip.reads('Name 3');
+    await press('Escape');
+    await until(() => focused() === tip.cell(3));
+    expect([await tip.settled(), tip.cell(3).textContent]).to.eql([null, 'Name 3']);
+  });
+});
+
+describe('for an element round a table, with a selector', () => {
+  async function round(attributes = '') {
+    const tip = await mount(`<div id="round"><p><b class="badge" data-name="Outside">!</b></p>${TABLE}</div>
+      <ace-tooltip for="round" selector=".badge" ${attributes}><template>{name} {$index}</template></ace-tooltip>`);
+    const table = Object.assign(tip.$('#staff'), { data: people(20) });
+    await table.updateComplete;
+    const badge = (id) => [...table.querySelectorAll('.badge')].find(({ textContent }) => textContent === `#${id}`);
+    return { ...tip, table, badge };
+  }
+
+  it('knows the row, follows it, and still serves what is outside the table', async () => {
+    const tip = await round();
+    expect(await tip.over(tip.badge(3))).to.equal('Name 3 3');
+    tip.table.data = people(20, 'New');
+    await tip.reads('New 3 3');
+    expect(await tip.over('p .badge')).to.equal('Outside -1');
+  });
+
+  it('follows the keyboard from cell to cell', async () => {
+    const tip = await round();
+    await click(tip.badge(1));
+    await press('ArrowDown', 'ArrowDown');
+    await tip.reads('Name 3 3');
+  });
+
+  it('keeps to its columns', async () => {
+    const tip = await round('column="name"');
+    expect(await tip.over(tip.badge(3))).to.equal(null);
+  });
 });
 
 describe('when the table changes under it', () => {
