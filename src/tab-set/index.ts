@@ -10,5 +10,5 @@ export * from '../core/public.js';
 export type { TabEffect } from './effects.js';
 export type { BeforeTabChangeDetail, TabChangeDetail, TabDetail } from './events.js';
 export type { TabSetStrings } from './strings.js';
-export type { TabLoader } from './tab-pane.js';
+export type { TabLoader } from './lazy.js';
 export { AceTabPane, AceTabSet };

@@ -1,8 +1,8 @@
 import { reasonOf } from '../core/errors.js';
+import { invalidIn, report } from './controls.js';
 import type { TabChangeDetail } from './events.js';
-import { invalidIn, report } from './forms.js';
+import type { TabSetHost } from './host.js';
 import type { AceTabPane } from './tab-pane.js';
-import type { AceTabSet } from './tab-set.js';
 
 /** Decides which pane is selected: from what code asks for, what the user chooses, and which panes there are. */
 export class Selection {
@@ -15,13 +15,16 @@ export class Selection {
   revealed?: AceTabPane;
   /** A change that has happened, and is announced once it is on the screen. */
   change?: TabChangeDetail;
-  #set: AceTabSet;
+  #set: TabSetHost;
+  #updateNow: () => void;
   /** The index or name that code asked for, until that pane is there. */
   #wanted?: number | string;
   #index = -1;
 
-  constructor(set: AceTabSet) {
+  /** `updateNow` renders the set before it returns. */
+  constructor(set: TabSetHost, updateNow: () => void) {
     this.#set = set;
+    this.#updateNow = updateNow;
   }
 
   find(key: number | string | undefined): AceTabPane | undefined {
@@ -39,13 +42,17 @@ export class Selection {
     if (!parsed && !old && this.#wanted !== undefined && !wanted) return;
     const at = Math.max(this.#index, 0);
     const nearest = [...panes.slice(at), ...panes.slice(0, at).reverse()];
-    return [wanted, same, ...nearest].find(usable) ?? same ?? (parsed ? (wanted ?? nearest[0]) : undefined);
+    const found = [wanted, same, ...nearest].find(usable) ?? same;
+    if (found || !parsed) return found;
+    // Every pane is disabled, and one still shows.
+    return wanted ?? nearest[0];
   }
 
   /** Selects for code: with no check and no event. */
   request(key: number | string): void {
     this.#wanted = key;
-    this.revealed = this.pending = this.failure = undefined;
+    this.revealed = undefined;
+    this.#dropQuestion();
     this.#set.requestUpdate();
   }
 
@@ -76,30 +83,58 @@ export class Selection {
       return true;
     }
     if (!this.#canChoose(pane)) return false;
-    this.pending = this.failure = undefined;
+    this.#dropQuestion();
     set.requestUpdate();
     let change = this.#check(pane);
-    const answers: PromiseLike<unknown>[] = [];
-    const waitUntil = (answer: PromiseLike<unknown>) => void answers.push(answer);
-    if (!change || !set.emit('ace-before-tab-change', { ...change, waitUntil })) return false;
+    const answers = change && this.#ask(change);
+    if (!answers) return false;
     if (answers.length) {
-      const pending = (this.pending = { pane });
-      const agreed = await Promise.all(answers).then(
-        (all) => !all.includes(false),
-        (cause) => {
-          if (pending !== this.pending) return;
-          this.failure = reasonOf(cause);
-          set.fail(`waitUntil was rejected: ${this.failure}. Resolve false to refuse a change of tab.`, cause);
-        },
-      );
-      if (pending !== this.pending) return false;
-      this.pending = undefined;
-      set.requestUpdate();
+      const agreed = await this.#agreement(pane, answers);
       // The panes, and what is typed in them, may have changed meanwhile.
       change = agreed && this.#canChoose(pane) ? this.#check(pane) : undefined;
     }
     if (change) this.#commit(pane, change);
     return !!change;
+  }
+
+  /** Asks the app about a change. Gives the answers to wait for, or nothing if the app has canceled it. */
+  #ask(change: TabChangeDetail): PromiseLike<unknown>[] | undefined {
+    const set = this.#set;
+    const answers: PromiseLike<unknown>[] = [];
+    let isOver = false;
+    const waitUntil = (answer: PromiseLike<unknown>) => {
+      if (isOver) set.failOnce('waitUntil came too late to hold the change. Call it before the listener awaits.');
+      else answers.push(answer);
+    };
+    const allowed = set.emit('ace-before-tab-change', { ...change, waitUntil });
+    isOver = true;
+    // Nothing waits for the answers to a canceled change, so their rejections are taken here.
+    if (!allowed) void Promise.allSettled(answers);
+    return allowed ? answers : undefined;
+  }
+
+  /** Whether every answer agrees to the change, and no later choice has replaced it. */
+  async #agreement(pane: AceTabPane, answers: PromiseLike<unknown>[]): Promise<boolean> {
+    const pending = { pane };
+    this.pending = pending;
+    let agreed = false;
+    try {
+      agreed = !(await Promise.all(answers)).includes(false);
+    } catch (cause) {
+      if (pending !== this.pending) return false;
+      this.failure = reasonOf(cause);
+      this.#set.fail(`waitUntil was rejected: ${this.failure}. Resolve false to refuse a change of tab.`, cause);
+    }
+    if (pending !== this.pending) return false;
+    this.pending = undefined;
+    this.#set.requestUpdate();
+    return agreed;
+  }
+
+  /** Forgets the change that the app was asked about, and what came of it. */
+  #dropQuestion(): void {
+    this.pending = undefined;
+    this.failure = undefined;
   }
 
   /** Shows a pane before this call returns, so that the browser can focus a control in it. */
@@ -108,7 +143,7 @@ export class Selection {
   }
 
   #canChoose(pane: AceTabPane): boolean {
-    return pane.tabSet === this.#set && !pane.disabled && !this.#set.disabled;
+    return pane.parentElement === this.#set && !pane.disabled && !this.#set.disabled;
   }
 
   #describe(pane: AceTabPane, invalid: HTMLElement[]): TabChangeDetail {
@@ -127,7 +162,8 @@ export class Selection {
     this.pane = pane;
     this.change = change;
     if (change) this.revealed = revealed;
-    this.#wanted = this.pending = this.failure = undefined;
-    this.#set.updateNow();
+    this.#wanted = undefined;
+    this.#dropQuestion();
+    this.#updateNow();
   }
 }

@@ -1,14 +1,23 @@
 import type { ReactiveController } from 'lit';
-import type { AceTabSet } from './tab-set.js';
+import type { TabSetHost } from './host.js';
+
+/** How much of the list's length an arrow scrolls by. */
+const PAGE = 0.75;
+
+/** How far to scroll to bring a span into view. One that is too long to fit shows its start. */
+function overhang(start: number, end: number, viewStart: number, viewEnd: number): number {
+  return Math.min(start - viewStart, Math.max(end - viewEnd, 0));
+}
 
 /** The row or column of tabs: moves focus along it by keyboard, and scrolls it when the tabs do not fit. */
 export class Strip implements ReactiveController {
-  #set: AceTabSet;
+  #set: TabSetHost;
   #observer?: ResizeObserver;
   #layout = '';
 
-  constructor(set: AceTabSet) {
-    (this.#set = set).addController(this);
+  constructor(set: TabSetHost) {
+    this.#set = set;
+    set.addController(this);
   }
 
   get vertical(): boolean {
@@ -48,22 +57,22 @@ export class Strip implements ReactiveController {
     const { tabs, vertical } = this;
     const stops = tabs.filter((tab) => tab === from || tab.ariaDisabled !== 'true');
     const at = stops.indexOf(from);
-    const to = stops.at(
-      {
-        Home: 0,
-        End: -1,
-        [vertical ? 'ArrowUp' : 'ArrowLeft']: (at - this.#sign) % stops.length,
-        [vertical ? 'ArrowDown' : 'ArrowRight']: (at + this.#sign) % stops.length,
-      }[key] ?? Infinity,
-    );
-    to?.focus();
-    return to && tabs.indexOf(to);
+    const destinations: Record<string, number> = {
+      Home: 0,
+      End: -1,
+      [vertical ? 'ArrowUp' : 'ArrowLeft']: (at - this.#sign) % stops.length,
+      [vertical ? 'ArrowDown' : 'ArrowRight']: (at + this.#sign) % stops.length,
+    };
+    if (!Object.hasOwn(destinations, key)) return undefined;
+    const to = stops.at(destinations[key])!;
+    to.focus();
+    return tabs.indexOf(to);
   }
 
   /** Shows the arrows if the tabs would not fit without them, and dims the one at the end that has been reached. */
   measure = (): void => {
     const list = this.#list;
-    const [back, , forward] = list.parentElement!.children as unknown as HTMLButtonElement[];
+    const [back, forward] = list.parentElement!.querySelectorAll<HTMLButtonElement>('[part=scroll-button]');
     const side = this.vertical ? 'Height' : 'Width';
     const length = list[`scroll${side}`];
     back.hidden = forward.hidden = length <= list.parentElement![`client${side}`];
@@ -75,7 +84,7 @@ export class Strip implements ReactiveController {
   /** Scrolls most of the way across, back (-1) or forward (1). */
   page(direction: number): void {
     const list = this.#list;
-    const by = direction * 0.75;
+    const by = direction * PAGE;
     list.scrollBy(by * this.#sign * list.clientWidth, by * list.clientHeight);
   }
 
@@ -89,8 +98,12 @@ export class Strip implements ReactiveController {
     const layout = [stop?.id, view.width, view.height, list.scrollWidth].join();
     if (layout === this.#layout) return;
     this.#layout = layout;
-    const beyond = (start: 'left' | 'top', end: 'right' | 'bottom') =>
-      Math.min(tab![start] - view[start], Math.max(tab![end] - view[end], 0));
-    if (tab) list.scrollBy(beyond('left', 'right'), beyond('top', 'bottom'));
+    if (!tab) return;
+    // Boxes are measured after zoom and transforms, and scrolling is not.
+    const scale = view.width / list.offsetWidth || 1;
+    list.scrollBy(
+      overhang(tab.left, tab.right, view.left, view.right) / scale,
+      overhang(tab.top, tab.bottom, view.top, view.bottom) / scale,
+    );
   }
 }

@@ -1,12 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
-import type { Rendered } from '../core/content.js';
 import { AceElement } from '../core/element.js';
 import { property } from '../core/property.js';
-import { LazyContent } from './lazy.js';
-import type { AceTabSet } from './tab-set.js';
-
-/** Makes a pane's content. The signal aborts when the pane is left before the content is ready. */
-export type TabLoader = (signal: AbortSignal) => Rendered | PromiseLike<Rendered>;
+import { LazyContent, type PaneOwner, type TabLoader } from './lazy.js';
 
 /**
  * One tab of an `ace-tab-set`. Ordinary children are always in the page. Content from a `<template>`, `src` or
@@ -52,23 +47,24 @@ export class AceTabPane extends AceElement {
   lazy = new LazyContent(this);
 
   /** @internal */
-  get tabSet(): AceTabSet | null {
+  get tabSet(): PaneOwner | null {
     const parent = this.parentElement;
-    return parent && 'panes' in parent ? (parent as AceTabSet) : null;
+    return parent && 'panes' in parent ? (parent as Element as PaneOwner) : null;
   }
 
   /** Loads lazy content again and gives up the user's edits to it. A pane that is not shown loads when it next is. */
   async reload(): Promise<void> {
-    this.lazy.expire(true);
+    this.lazy.startAfresh();
     this.requestUpdate();
     await this.updateComplete;
   }
 
   /** @internal */
   override requestUpdate(...change: Parameters<AceElement['requestUpdate']>): void {
+    const [property] = change;
+    // The set draws this pane's tab. It goes first, to see how tall the content is before a new source replaces it.
+    if (property) this.tabSet?.requestUpdate();
     super.requestUpdate(...change);
-    // The set draws this pane's tab.
-    if (change[0]) this.tabSet?.requestUpdate();
   }
 
   protected override render(): TemplateResult {

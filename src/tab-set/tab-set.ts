@@ -7,6 +7,7 @@ import { Localizer } from '../core/strings.js';
 import { controls, theme } from '../core/theme.js';
 import { effects, type TabEffect } from './effects.js';
 import { FormLink } from './forms.js';
+import { Panels } from './panels.js';
 import { Selection } from './selection.js';
 import { defaults, type TabSetStrings } from './strings.js';
 import { Strip } from './strip.js';
@@ -41,29 +42,27 @@ export class AceTabSet extends AceElement {
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
 
-  /** @internal */
-  selection = new Selection(this);
-  /** @internal */
-  strip = new Strip(this);
-  /** @internal */
-  localizer: Localizer<keyof TabSetStrings> = new Localizer(this, 'tabSet', defaults);
+  #selection = new Selection(this, () => this.#updateNow());
+  #strip = new Strip(this);
+  #panels = new Panels(this);
+  #localizer = new Localizer<keyof TabSetStrings>(this, 'tabSet', defaults);
 
   /** The position of the selected pane, or -1 if there is none. A pane that is not there yet is waited for. */
   @property({ type: Number })
   get selectedIndex(): number {
-    return this.panes.indexOf(this.selection.next!);
+    return this.panes.indexOf(this.#selection.next!);
   }
   set selectedIndex(index: number) {
-    if (index != null) this.selection.request(index);
+    if (index != null) this.#selection.request(index);
   }
 
   /** The name of the selected pane. A pane that is not there yet is waited for. */
   @property()
   get selected(): string {
-    return this.selection.next?.name ?? '';
+    return this.#selection.next?.name ?? '';
   }
   set selected(name: string) {
-    if (name) this.selection.request(`${name}`);
+    if (name) this.#selection.request(`${name}`);
   }
 
   /** The accessible name of the tab list. */
@@ -92,16 +91,15 @@ export class AceTabSet extends AceElement {
   @property({ type: Object }) strings: Partial<TabSetStrings> | undefined = undefined;
 
   #observer?: MutationObserver;
-  /** The panes, and the selected one, as last rendered. */
+  /** The panes as last rendered. */
   #drawn: AceTabPane[] = [];
-  #shown?: AceTabPane;
   /** The pane whose tab the Tab key reaches. */
-  #stop?: AceTabPane;
+  #tabStop?: AceTabPane;
   #effect?: Animation;
 
   constructor() {
     super();
-    new FormLink(this);
+    new FormLink(this, this.#selection);
   }
 
   /** The panes, in order. */
@@ -114,56 +112,54 @@ export class AceTabSet extends AceElement {
    * Resolves to whether that pane is then selected.
    */
   select(pane: number | string): Promise<boolean> {
-    return this.selection.choose(this.selection.find(pane));
-  }
-
-  /** @internal */
-  updateNow(): void {
-    this.requestUpdate();
-    if (this.hasUpdated) this.performUpdate();
+    return this.#selection.choose(this.#selection.find(pane));
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#observer?.disconnect();
-    this.selection.pending = undefined;
+    this.#selection.pending = undefined;
   }
 
   protected override update(changed: PropertyValues): void {
-    const { selection, strip } = this;
-    const focusedTab = this.#drawn[strip.tabs.indexOf(this.shadowRoot!.activeElement as HTMLElement)];
-    const focusedPanel = this.renderRoot.querySelector('[role=tabpanel]:focus-within');
-    oneOf(this.failOnce, 'activation', this.activation, ['auto', 'manual']);
-    selection.settle();
+    const focusedPane = this.#drawn[this.#strip.tabs.indexOf(this.shadowRoot!.activeElement as HTMLElement)];
+    const focusWasInPanel = !!this.renderRoot.querySelector('[role=tabpanel]:focus-within');
+    const before = this.#panels.shown;
+    this.#selection.settle();
     const { panes } = this;
-    const { pane } = selection;
-    // Panels are matched with panes by position, so one that stays selected may be about to get another.
-    const scrollTop = this.#panel?.scrollTop;
-    this.#stop = panes.includes(focusedTab) ? focusedTab : pane;
+    const { pane } = this.#selection;
+    this.#tabStop = panes.includes(focusedPane) ? focusedPane : pane;
+
+    this.#panels.beforeRender(pane);
     super.update(changed);
     this.#drawn = panes;
     this.#assignChildren();
-    const panel = this.#panel;
-    if (panel && pane === this.#shown && panel.scrollTop !== scrollTop) panel.scrollTop = scrollTop!;
-    const effect = this.#keyframes();
+    this.#panels.afterRender(pane);
+    this.#reportWrongSettings();
+
     // Focus would otherwise fall to the page when its tab is moved or removed, or its pane hidden.
-    if (focusedTab) strip.tabs[panes.indexOf(this.#stop!)]?.focus({ preventScroll: true });
-    if (pane !== this.#shown) {
-      if (focusedPanel) panel?.focus();
-      this.#effect?.cancel();
-      if (this.#shown && panel && pane !== selection.revealed) {
-        this.#effect = playEffect(this, panel, effect, this.showEffectLength);
-      }
-      this.#shown = pane;
+    if (focusedPane) this.#strip.tabs[panes.indexOf(this.#tabStop!)]?.focus({ preventScroll: true });
+    if (pane === before) return;
+    const panel = this.#panels.visible;
+    if (focusWasInPanel) panel?.focus();
+    this.#effect?.cancel();
+    if (before && panel && pane !== this.#selection.revealed) {
+      this.#effect = playEffect(this, panel, this.#keyframes(), this.showEffectLength);
     }
   }
 
   protected override render(): TemplateResult {
-    return renderTabSet(this, this.#stop);
+    return renderTabSet({
+      set: this,
+      selection: this.#selection,
+      strip: this.#strip,
+      localizer: this.#localizer,
+      tabStop: this.#tabStop,
+    });
   }
 
   protected override updated(): void {
-    const { selection } = this;
+    const selection = this.#selection;
     const { change } = selection;
     selection.change = undefined;
     for (const pane of this.#drawn) {
@@ -175,8 +171,18 @@ export class AceTabSet extends AceElement {
     if (change) this.emit('ace-tab-change', change);
   }
 
-  get #panel(): HTMLElement | null {
-    return this.renderRoot.querySelector('[role=tabpanel]:not([hidden])');
+  #updateNow(): void {
+    this.requestUpdate();
+    if (this.hasUpdated) this.performUpdate();
+  }
+
+  #reportWrongSettings(): void {
+    oneOf(this.failOnce, 'activation', this.activation, ['auto', 'manual']);
+    this.#keyframes();
+    this.#localizer.reportUnknownKeys(this.failOnce);
+    if (this.querySelector(':scope > :not(ace-tab-pane) > ace-tab-pane')) {
+      this.failOnce('a pane is inside another element, where it gets no tab. Make each pane a child of the set.');
+    }
   }
 
   #keyframes(): Keyframes | undefined {
@@ -188,11 +194,12 @@ export class AceTabSet extends AceElement {
   /** Slots panes and labels by hand, so that no attribute is written to them, and watches for others. */
   #assignChildren(): void {
     const children = [...this.children];
-    const slots = this.renderRoot.querySelectorAll('slot');
-    this.#drawn.forEach((pane, index, { length }) => {
-      slots[index].assign(...children.filter(({ slot }) => slot === `label-${pane.name}`));
-      slots[length + index].assign(pane);
-    });
+    const labelSlots = this.renderRoot.querySelectorAll<HTMLSlotElement>('[role=tab] slot');
+    const paneSlots = this.renderRoot.querySelectorAll<HTMLSlotElement>('[role=tabpanel] slot');
+    for (const [index, pane] of this.#drawn.entries()) {
+      labelSlots[index].assign(...children.filter(({ slot }) => slot === `label-${pane.name}`));
+      paneSlots[index].assign(pane);
+    }
     if (!this.isConnected) return;
     this.#observer ??= new MutationObserver(() => this.requestUpdate());
     this.#observer.observe(this, { childList: true });

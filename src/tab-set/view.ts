@@ -1,19 +1,32 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { oneOf } from '../core/choice.js';
 import { icon } from '../core/icon.js';
+import type { Localizer } from '../core/strings.js';
+import type { TabSetHost } from './host.js';
+import type { Selection } from './selection.js';
+import type { TabSetStrings } from './strings.js';
+import type { Strip } from './strip.js';
 import type { AceTabPane } from './tab-pane.js';
-import type { AceTabSet } from './tab-set.js';
+
+/** What a set is drawn from. */
+export interface TabSetView {
+  set: TabSetHost;
+  selection: Selection;
+  strip: Strip;
+  localizer: Localizer<keyof TabSetStrings>;
+  /** The pane whose tab the Tab key reaches. */
+  tabStop?: AceTabPane;
+}
 
 const labelOf = (pane: AceTabPane, index: number) => pane.label || pane.name || index + 1;
 
-function close(set: AceTabSet, pane: AceTabPane): void {
+function close(set: TabSetHost, pane: AceTabPane): void {
   const detail = { index: set.panes.indexOf(pane), pane };
   const allowed = pane.closable && !pane.disabled && !set.disabled;
   if (allowed && set.emit('ace-before-tab-close', detail)) set.emit('ace-tab-close', detail);
 }
 
-function renderTab(set: AceTabSet, pane: AceTabPane, index: number, stop?: AceTabPane): TemplateResult {
-  const { selection, strip } = set;
+function renderTab({ set, selection, strip, tabStop }: TabSetView, pane: AceTabPane, index: number): TemplateResult {
   const selected = pane === selection.pane;
   const label = labelOf(pane, index);
   const closable = pane.closable && !pane.disabled && !set.disabled;
@@ -25,14 +38,14 @@ function renderTab(set: AceTabSet, pane: AceTabPane, index: number, stop?: AceTa
     const to = strip.move(event.key, event.target as HTMLElement);
     if (to === undefined) return;
     event.preventDefault();
-    if (set.activation !== 'manual') set.select(to);
+    if (set.activation !== 'manual') selection.choose(set.panes[to]);
   };
   // A tab may hold no control, so the cross is for the pointer alone.
   return html`<button
     role="tab"
     id="tab${index}"
     part="tab${selected ? ' tab-selected' : ''}"
-    tabindex=${pane === stop ? 0 : -1}
+    tabindex=${pane === tabStop ? 0 : -1}
     aria-controls="panel${index}"
     aria-selected=${selected}
     aria-disabled=${pane.disabled || (set.disabled && !selected)}
@@ -47,7 +60,7 @@ function renderTab(set: AceTabSet, pane: AceTabPane, index: number, stop?: AceTa
 }
 
 /** What the selected pane has to say above its content: that it is loading, or what went wrong. */
-function renderMessage({ localizer, selection }: AceTabSet, { lazy }: AceTabPane): unknown {
+function renderMessage({ localizer, selection }: TabSetView, { lazy }: AceTabPane): unknown {
   const retry = ({ target }: Event) => {
     // The button is about to go.
     (target as Element).closest<HTMLElement>('[role=tabpanel]')!.focus();
@@ -69,8 +82,8 @@ function renderMessage({ localizer, selection }: AceTabSet, { lazy }: AceTabPane
   }
 }
 
-function renderPanel(set: AceTabSet, pane: AceTabPane, index: number): TemplateResult {
-  const selected = pane === set.selection.pane;
+function renderPanel(view: TabSetView, pane: AceTabPane, index: number): TemplateResult {
+  const selected = pane === view.selection.pane;
   return html`<div
     role="tabpanel"
     id="panel${index}"
@@ -80,15 +93,22 @@ function renderPanel(set: AceTabSet, pane: AceTabPane, index: number): TemplateR
     aria-busy=${pane.lazy.state === 'loading'}
     ?hidden=${!selected}
   >
-    ${selected ? renderMessage(set, pane) : ''}<slot></slot>
+    ${selected ? renderMessage(view, pane) : ''}<slot></slot>
   </div>`;
 }
 
-/** The set's shadow tree. `stop` is the pane whose tab the Tab key reaches. */
-export function renderTabSet(set: AceTabSet, stop?: AceTabPane): TemplateResult {
-  const { panes, strip, localizer } = set;
-  const { pane } = set.selection;
-  const each = (draw: typeof renderTab) => panes.map((pane, index) => draw(set, pane, index, stop));
+/** For screen readers on touch screens, which have neither the cross nor a Delete key. */
+function renderCloseButton({ set, selection: { pane }, localizer }: TabSetView): unknown {
+  if (!pane?.closable) return nothing;
+  return html`<button class="visually-hidden" tabindex="-1" @click=${() => close(set, pane)}>
+    ${localizer.text('close', { label: labelOf(pane, set.panes.indexOf(pane)) })}
+  </button>`;
+}
+
+/** The set's shadow tree. */
+export function renderTabSet(view: TabSetView): TemplateResult {
+  const { set, strip, localizer } = view;
+  const { panes } = set;
   const arrow = (direction: number, name: 'scrollBack' | 'scrollForward', path: string) =>
     html`<button
       part="scroll-button"
@@ -101,7 +121,6 @@ export function renderTabSet(set: AceTabSet, stop?: AceTabPane): TemplateResult 
       ${icon(path)}
     </button>`;
   const side = oneOf(set.failOnce, 'orientation', set.orientation, ['top', 'bottom', 'left', 'right']);
-  // The last button is for screen readers on touch screens, which have neither the cross nor a Delete key.
   return html`<div class="set ${side}">
     <div class="strip" ?hidden=${!panes.length}>
       ${arrow(-1, 'scrollBack', 'm10 3-5 5 5 5')}
@@ -114,17 +133,10 @@ export function renderTabSet(set: AceTabSet, stop?: AceTabPane): TemplateResult 
         @focusin=${() => set.requestUpdate()}
         @focusout=${() => set.requestUpdate()}
       >
-        ${each(renderTab)}
+        ${panes.map((pane, index) => renderTab(view, pane, index))}
       </div>
-      ${arrow(1, 'scrollForward', 'm6 3 5 5-5 5')}
-      ${
-        pane?.closable
-          ? html`<button class="visually-hidden" tabindex="-1" @click=${() => close(set, pane)}>
-              ${localizer.text('close', { label: labelOf(pane, panes.indexOf(pane)) })}
-            </button>`
-          : ''
-      }
+      ${arrow(1, 'scrollForward', 'm6 3 5 5-5 5')} ${renderCloseButton(view)}
     </div>
-    <div part="panels">${each(renderPanel)}</div>
+    <div part="panels">${panes.map((pane, index) => renderPanel(view, pane, index))}</div>
   </div>`;
 }
