@@ -129,13 +129,14 @@ PostgreSQL ${version} with ${settings.join(', ')}, on the same machine: ${hardwa
 
 const postgres = await startPostgres({ ...SETTINGS, wal_level: 'minimal', max_wal_senders: 0 });
 const pool = new pg.Pool({ connectionString: postgres.url });
+// A dropped idle connection ends the process unless something listens. A query that it fails still throws.
+pool.on('error', () => {});
 try {
   const version = (await pool.query('show server_version')).rows[0].server_version.split(' ')[0];
   const report = reportOf(await measure(pool), version);
   console.log(report);
   if (flags.write) await writeBlock('sql', report);
 } finally {
-  // The server may stop before it has heard that the connections closed.
-  await pool.on('error', () => {}).end();
+  await pool.end();
   await postgres.stop();
 }
