@@ -1,4 +1,12 @@
 export type { Quotas } from '../upload/quotas.js';
 export type { FileResult, UploadFields, UploadResults, UploadStatus } from '../upload/results.js';
-export type { Limits, StatusOptions, UploadCallback, UploadedFile, UploadHandler, UploadOptions } from './options.js';
-export { createUploadHandler } from './upload-handler.js';
+export type {
+  Limits,
+  StatusOptions,
+  UploadCallback,
+  UploadCaller,
+  UploadedFile,
+  UploadHandler,
+  UploadOptions,
+} from './upload/options.js';
+export { createUploadHandler } from './upload/handler.js';

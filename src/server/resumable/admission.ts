@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Upload } from '@tus/server';
-import type { Judge, Rules, Verdict } from '../rules.js';
+import type { AttemptQuotas, QuotaRules, Verdict } from '../upload/quota-rules.js';
 import { attemptOf, identityOf } from './metadata.js';
 
 /** How many files' verdicts are remembered. The oldest attempts make way. */
@@ -11,11 +11,11 @@ const MAX_REMEMBERED = 10_000;
  * one attempt when their `attempt` metadata, `<id>/<position>`, has the same id. Any other is an attempt of its own.
  */
 export class Admission {
-  #rules: Rules;
-  #attempts = new Map<string, { judge: Judge; verdicts: Map<string, Verdict | undefined> }>();
+  #rules: QuotaRules;
+  #attempts = new Map<string, { quotas: AttemptQuotas; verdicts: Map<string, Verdict | undefined> }>();
   #remembered = 0;
 
-  constructor(rules: Rules) {
+  constructor(rules: QuotaRules) {
     this.#rules = rules;
   }
 
@@ -23,16 +23,16 @@ export class Admission {
     const file = identityOf(upload);
     // The id is random, so it keeps sessions apart by itself, even before the first cookie has been issued.
     const { id, position } = attemptOf(upload) ?? {};
-    if (!id) return this.#rules.newJudge().admit(file);
+    if (!id) return this.#rules.forAttempt().admit(file);
 
-    const attempt = this.#attempts.get(id) ?? { judge: this.#rules.newJudge(), verdicts: new Map() };
+    const attempt = this.#attempts.get(id) ?? { quotas: this.#rules.forAttempt(), verdicts: new Map() };
     this.#attempts.set(id, attempt);
     // A client that missed the reply asks again, and must not be counted twice.
     const key = createHash('sha256')
       .update(JSON.stringify([position, file]))
       .digest('base64');
     if (!attempt.verdicts.has(key)) {
-      attempt.verdicts.set(key, attempt.judge.admit(file));
+      attempt.verdicts.set(key, attempt.quotas.admit(file));
       this.#remembered++;
       this.#forgetOldest();
     }

@@ -1,7 +1,7 @@
 import { finished } from 'node:stream';
 import type { Server } from '@tus/server';
-import type { Exchange, Reply } from '../exchange.js';
-import { watchIdle } from '../idle.js';
+import type { Exchange, Reply } from '../http/exchange.js';
+import { watchIdle } from '../http/idle.js';
 import { PRIVATE } from './metadata.js';
 
 /** The address that the tus server believes it has. The handler may be mounted anywhere. */

@@ -1,29 +1,22 @@
 import { randomBytes } from 'node:crypto';
-import { Server, type DataStore, type Locker, type Upload } from '@tus/server';
+import { Server, type Upload } from '@tus/server';
 import { RESULTS_HEADER } from '../../upload/results.js';
-import { Attempt } from '../attempt.js';
-import { runHooks } from '../hooks.js';
-import { jsonReply, mount, Refusal, report, type Exchange, type Reply } from '../mount.js';
-import { ceilingsOf, type StorageOptions, type UploadHandler } from '../options.js';
-import { Rules } from '../rules.js';
-import { foldersOf, startSession } from '../session.js';
-import { Storage } from '../storage.js';
-import { keepSwept } from '../temporary.js';
+import { Attempt } from '../upload/attempt.js';
+import { runHooks } from '../upload/hooks.js';
+import { jsonReply, Refusal, type Exchange, type Reply } from '../http/exchange.js';
+import { mount, report } from '../http/mount.js';
+import { ceilingsOf, type UploadHandler } from '../upload/options.js';
+import { QuotaRules } from '../upload/quota-rules.js';
+import { Session } from '../upload/session.js';
+import { DiskStorage } from '../upload/disk/storage.js';
+import { keepSwept } from '../upload/disk/temporary.js';
 import { Admission } from './admission.js';
 import { askTus, INNER_PATH } from './bridge.js';
 import { keepExpiring } from './expiry.js';
-import { Finisher, type Outcome } from './finisher.js';
+import { HandOver, type Outcome } from './hand-over.js';
 import { COOKIELESS, fieldsOf, identityOf, OWNER, PRIVATE, RESULTS } from './metadata.js';
+import { assertOptions, type ResumableOptions } from './options.js';
 import { openFileStore } from './store.js';
-
-export interface ResumableOptions extends Omit<StorageOptions, 'required'> {
-  /** Any tus store, such as `S3Store`. By default unfinished uploads lie in `.tus` under the root. */
-  store?: DataStore;
-  /** A tus locker that several servers share. By default locks hold within one process. */
-  locker?: Locker;
-  /** Milliseconds from its start until an unfinished upload is deleted; a day by default. A `store` has its own. */
-  expiresAfter?: number;
-}
 
 const METHODS = ['POST', 'HEAD', 'PATCH', 'DELETE', 'OPTIONS'];
 const EXPOSED =
@@ -40,8 +33,8 @@ type OnCreate = (upload: Upload) => Promise<Pick<Upload, 'metadata'>>;
 export function createResumableHandler(options: ResumableOptions = {}): UploadHandler {
   assertOptions(options);
   const limits = ceilingsOf(options.limits);
-  const admission = new Admission(new Rules(options));
-  const storage = new Storage(options);
+  const admission = new Admission(new QuotaRules(options));
+  const storage = new DiskStorage(options);
   const onError = (error: unknown) => report(options, error);
   const creations = new WeakMap<object, OnCreate>();
   keepSwept(storage.root);
@@ -65,19 +58,19 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
         return { status_code: 500, body: 'The server failed. Try again later.' };
       },
     });
-    return { server, finisher: new Finisher(store, storage, options) };
+    return { server, handOver: new HandOver(store, storage, options) };
   }
   let started = start();
   started.catch(onError);
 
-  async function create(exchange: Exchange, [folder]: string[]): Promise<Reply> {
+  async function create(exchange: Exchange, session: Session): Promise<Reply> {
     if (exchange.header('upload-defer-length') || exchange.header('upload-concat')) {
       throw new Refusal(
         400,
         'Quotas need the size of the whole file first. Send it as one upload, with Upload-Length.',
       );
     }
-    const { server, finisher } = await started;
+    const { server, handOver } = await started;
     let refused: Outcome | undefined;
     let size: number | undefined;
 
@@ -87,14 +80,17 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
       if (verdict) {
         const attempt = new Attempt();
         attempt.add(identityOf(upload)).refuse(verdict);
-        refused = { status: 422, results: JSON.parse(await runHooks(attempt, fields, options)) };
+        refused = {
+          status: 422,
+          results: JSON.parse(await runHooks(attempt, fields, session.callerForHooks(), options)),
+        };
         throw new Refusal(422, verdict.status);
       }
       size = upload.size;
       const given = Object.entries(upload.metadata ?? {}).filter(([key]) => !key.startsWith(PRIVATE));
-      const metadata = { ...Object.fromEntries(given), [OWNER]: folder ?? startSession(exchange) };
+      const metadata = { ...Object.fromEntries(given), [OWNER]: session.ownFolder() };
       const isOwnPage = exchange.header('origin') && !exchange.replyHeaders['access-control-allow-origin'];
-      return { metadata: folder === undefined && !isOwnPage ? { ...metadata, [COOKIELESS]: 'true' } : metadata };
+      return { metadata: !session.folders.length && !isOwnPage ? { ...metadata, [COOKIELESS]: 'true' } : metadata };
     };
 
     const reply = await askTus(server, exchange, '', limits.idleTimeout, (request) => creations.set(request, onCreate));
@@ -103,16 +99,17 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
     const id = reply.headers.location;
     reply.headers.location = `${new URL(exchange.request.url).pathname}/${id}`.replace(/\/+/g, '/');
     if (Number(reply.headers['upload-offset'] ?? 0) !== size) return reply;
-    const upload = await finisher.find(id);
+    const upload = await handOver.find(id);
     return upload
-      ? withOutcome(reply, await finisher.finish(id, upload))
+      ? withOutcome(reply, await handOver.finish(id, upload, session))
       : asRefusal({ status: 410, body: 'Expired.' });
   }
 
-  async function proceed(exchange: Exchange, folders: string[]): Promise<Reply> {
-    const { server, finisher } = await started;
+  async function proceed(exchange: Exchange, session: Session): Promise<Reply> {
+    const { folders } = session;
+    const { server, handOver } = await started;
     const id = /\/([\da-f]{32})\/?$/.exec(new URL(exchange.request.url).pathname)?.[1];
-    const upload = id && (await finisher.find(id));
+    const upload = id && (await handOver.find(id));
     const metadata = (upload && upload.metadata) || {};
     const isOwner = folders.length ? folders.includes(metadata[OWNER] ?? '') : COOKIELESS in metadata;
     if (!upload || !isOwner)
@@ -128,12 +125,12 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
       reply = await askTus(server, exchange, id, limits.idleTimeout);
       // Another request may have finished it meanwhile. A client told that it is gone would send the file again.
       const isGone = reply.status === 404 || reply.status === 410;
-      if (isGone && exchange.method !== 'DELETE' && (await finisher.find(id))?.metadata?.[RESULTS])
-        return proceed(exchange, folders);
+      if (isGone && exchange.method !== 'DELETE' && (await handOver.find(id))?.metadata?.[RESULTS])
+        return proceed(exchange, session);
     }
     if (reply.status >= 400) return asRefusal(reply);
     if (Number(reply.headers!['upload-offset']) !== size) return reply;
-    return withOutcome(reply, await finisher.finish(id, upload));
+    return withOutcome(reply, await handOver.finish(id, upload, session));
   }
 
   async function handle(exchange: Exchange): Promise<Reply> {
@@ -144,19 +141,10 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
     if (!exchange.header('tus-resumable')) {
       throw new Refusal(412, 'This address speaks tus. Add the resumable attribute, or send Tus-Resumable: 1.0.0.');
     }
-    return (exchange.method === 'POST' ? create : proceed)(exchange, await foldersOf(exchange, options));
+    return (exchange.method === 'POST' ? create : proceed)(exchange, await Session.of(exchange, options));
   }
 
   return Object.assign(mount(handle, options, METHODS), { resolve: storage.resolve });
-}
-
-function assertOptions(options: ResumableOptions): void {
-  for (const name of ['callback', 'validate', 'onSubmit']) {
-    if (name in options) throw new TypeError(`${name} does not apply to resumable uploads. Use onUpload.`);
-  }
-  if (options.expiresAfter === undefined) return;
-  if (options.store) throw new TypeError('expiresAfter is for the default store. Set the expiry on your own store.');
-  if (!(options.expiresAfter > 0)) throw new TypeError('expiresAfter must be a positive number of milliseconds.');
 }
 
 function asRefusal({ status, body = '' }: Reply): Reply {

@@ -1,2 +1,3 @@
-export type { UploadedFile, UploadHandler } from '../options.js';
-export { createResumableHandler, type ResumableOptions } from './handler.js';
+export type { UploadCaller, UploadedFile, UploadHandler } from '../upload/options.js';
+export { createResumableHandler } from './handler.js';
+export type { ResumableOptions } from './options.js';

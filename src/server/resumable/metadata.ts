@@ -1,7 +1,7 @@
 import type { Upload } from '@tus/server';
 import type { UploadFields } from '../../upload/results.js';
-import { Refusal } from '../exchange.js';
-import { baseName } from '../names.js';
+import { Refusal } from '../http/exchange.js';
+import { baseName } from '../upload/names.js';
 
 /** Metadata that the handler adds. A client can neither set nor read keys with this prefix. */
 export const PRIVATE = 'ace-private-';

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Expression, Kysely } from 'kysely';
-import type { AccessOptions } from '../mount.js';
+import type { AccessOptions } from '../http/mount.js';
 import { isTimeZone } from './times.js';
 
 const TYPES = ['text', 'number', 'boolean', 'date', 'timestamp', 'timestamptz', 'json'] as const;
@@ -41,7 +41,11 @@ export interface TableHandlerOptions<Database = unknown, Row = Record<string, un
   /** Runs every statement. */
   db: Kysely<Database>;
   /** The rows that this request may see, as a select that has not been executed. The `Request` has no body. */
-  select(request: Request, nodeRequest?: IncomingMessage): Expression<Row> | Promise<Expression<Row>>;
+  select(
+    request: Request,
+    nodeRequest?: IncomingMessage,
+    context?: unknown,
+  ): Expression<Row> | Promise<Expression<Row>>;
   /** The columns of the select that are sent, and that a query may name. */
   columns: { [Name in Field<Row>]?: SqlColumnType | SqlColumn };
   /** The column, or columns, of the select that are unique and never null. They break ties. The default is `id`. */

@@ -1,6 +1,7 @@
 // Checks a query from the wire. Nothing that leaves here names a column outside the allow-list.
 import type { FilterValue, MatchMode } from '../../data-table/model/types.js';
-import { readJson, Refusal, type Exchange } from '../mount.js';
+import { Refusal, type Exchange } from '../http/exchange.js';
+import { readJson } from '../http/read-json.js';
 import type { Column, Ordering, Settings } from './options.js';
 import { isTimeZone } from './times.js';
 

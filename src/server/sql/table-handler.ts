@@ -1,5 +1,7 @@
 import { sql, type CompiledQuery, type Kysely } from 'kysely';
-import { jsonReply, mount, type Handler } from '../mount.js';
+import { argumentsOf } from '../http/caller.js';
+import { jsonReply } from '../http/exchange.js';
+import { mount, type Handler } from '../http/mount.js';
 import { CountCache } from './counts.js';
 import { isExpression, settingsOf, type TableHandlerOptions } from './options.js';
 import { pageOf, type Source } from './page.js';
@@ -35,7 +37,7 @@ export function createTableHandler<Database, Row>(options: TableHandlerOptions<D
 
   return mount(async (exchange) => {
     const query = await readQuery(exchange, settings);
-    const select = await options.select(exchange.request, exchange.nodeRequest);
+    const select = await options.select(...argumentsOf(exchange));
     if (!isExpression(select)) {
       throw new TypeError('createTableHandler: select must return a Kysely select. Return it without execute().');
     }

@@ -9,8 +9,8 @@ import { describe, test } from 'node:test';
 import { promisify } from 'node:util';
 import express from 'express';
 import multer from 'multer';
-import { onPath } from '../../scripts/chromium.mjs';
-import { createUploadHandler } from '../../src/server/index.js';
+import { onPath } from '../../../scripts/chromium.mjs';
+import { createUploadHandler } from '../../../src/server/index.js';
 import {
   contentsOf,
   field,
@@ -29,7 +29,7 @@ import {
   summaryOf,
   temporaryFolder,
   until,
-} from './harness.js';
+} from '../harness.js';
 
 for (const mounting of Object.keys(MOUNTINGS)) {
   describe(`mounted on ${mounting}`, () => {

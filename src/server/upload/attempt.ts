@@ -1,13 +1,13 @@
-import { limitOf, reasons } from '../upload/reasons.js';
-import type { FileResult, UploadResults, UploadStatus } from '../upload/results.js';
+import { limitOf, reasons } from '../../upload/reasons.js';
+import type { FileResult, UploadResults, UploadStatus } from '../../upload/results.js';
 import type { StatusOptions, UploadedFile } from './options.js';
-import type { Placement } from './placement.js';
-import type { Verdict } from './rules.js';
+import type { Placement } from './disk/placement.js';
+import type { Verdict } from './quota-rules.js';
 
 type Identity = Pick<FileResult, 'field' | 'name' | 'contentType' | 'size'>;
 
 /** One file of an attempt: the object that hooks see, and what only the handler may know and change. */
-export class Arrival {
+export class IncomingFile {
   readonly file: UploadedFile;
   /** Whether the disk or the callback has every byte. */
   isWhole = false;
@@ -77,7 +77,7 @@ export class Arrival {
 
 /** The files and errors of one attempt. */
 export class Attempt {
-  readonly arrivals: Arrival[] = [];
+  readonly incomingFiles: IncomingFile[] = [];
   /** What hooks see. `valid` follows their changes. */
   readonly results: UploadResults<UploadedFile>;
   /** True once the request as a whole has failed. */
@@ -85,7 +85,7 @@ export class Attempt {
 
   constructor() {
     const isValid = () =>
-      !this.isBroken && !this.results.errors && !this.arrivals.some(({ invalidates }) => invalidates);
+      !this.isBroken && !this.results.errors && !this.incomingFiles.some(({ invalidates }) => invalidates);
     this.results = {
       get valid() {
         return isValid();
@@ -94,11 +94,11 @@ export class Attempt {
     };
   }
 
-  add(identity: Identity): Arrival {
-    const arrival = new Arrival(identity);
-    this.arrivals.push(arrival);
-    this.results.files.push(arrival.file);
-    return arrival;
+  add(identity: Identity): IncomingFile {
+    const incoming = new IncomingFile(identity);
+    this.incomingFiles.push(incoming);
+    this.results.files.push(incoming.file);
+    return incoming;
   }
 
   /** Adds field errors. Blank messages are no errors. */
@@ -110,31 +110,31 @@ export class Attempt {
   /** Runs a hook, then deletes the files that it asked to have deleted. */
   async run<T>(hook: () => T): Promise<Awaited<T>> {
     const result = await hook();
-    for (const arrival of this.arrivals) await arrival.purge();
+    for (const incoming of this.incomingFiles) await incoming.purge();
     return result;
   }
 
   /** Makes the stored files final. */
   async keep(): Promise<void> {
-    for (const { placement } of this.arrivals) await placement?.keep();
+    for (const { placement } of this.incomingFiles) await placement?.keep();
   }
 
   /** Takes back every file that was stored, and fails it. */
   async undo(): Promise<void> {
     this.isBroken = true;
     delete this.results.data;
-    for (const arrival of this.arrivals) {
-      if (!arrival.placement) continue;
-      arrival.isWhole = false;
-      arrival.refuse({ status: 'failed' });
-      await arrival.purge(true);
+    for (const incoming of this.incomingFiles) {
+      if (!incoming.placement) continue;
+      incoming.isWhole = false;
+      incoming.refuse({ status: 'failed' });
+      await incoming.purge(true);
     }
   }
 
   /** The results for the client: only the public properties, whatever hooks have added. */
   toJSON(): UploadResults {
     const { valid, errors, data } = this.results;
-    const files = this.arrivals.map(
+    const files = this.incomingFiles.map(
       ({ file: { field, name, contentType, size, status, saved, message, id, limit } }) => {
         return { field, name, contentType, size, status, saved, message, id, limit };
       },

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { createUploadHandler } from '../../src/server/index.js';
-import { contentsOf, field, file, filesIn, FLAT, MULTIPART, multipart, serve, summaryOf } from './harness.js';
+import { createUploadHandler } from '../../../src/server/index.js';
+import { contentsOf, field, file, filesIn, FLAT, MULTIPART, multipart, serve, summaryOf } from '../harness.js';
 
 /** A body with one part, whose characters each stand for one byte. */
 const part = (headers, content = 'x') =>

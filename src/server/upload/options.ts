@@ -1,8 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import type { Quotas } from '../upload/quotas.js';
-import type { FileResult, UploadFields, UploadResults, UploadStatus } from '../upload/results.js';
-import { parseSize, type Size } from '../upload/size.js';
-import type { AccessOptions, Handler } from './mount.js';
+import type { Quotas } from '../../upload/quotas.js';
+import type { FileResult, UploadFields, UploadResults, UploadStatus } from '../../upload/results.js';
+import { parseSize, type Size } from '../../upload/size.js';
+import type { AnyRequest, Caller } from '../http/caller.js';
+import type { AccessOptions, Handler } from '../http/mount.js';
 
 type Awaitable<T> = T | PromiseLike<T>;
 
@@ -23,12 +24,18 @@ export interface UploadedFile extends FileResult {
   updateStatus(status: UploadStatus, options?: StatusOptions): void;
 }
 
+/** Whose request a hook is running for. */
+export interface UploadCaller<Context = unknown> extends Caller<Context> {
+  /** What `sessionId` returned, or else a lasting id for the handler's cookie, which is safe to store and log. */
+  readonly session: string | number;
+}
+
 /** Takes files' bytes in place of the disk, one file at a time. A promise holds the stream back until it settles. */
 export interface UploadCallback {
-  begin?(file: UploadedFile): unknown;
-  write(chunk: Buffer, file: UploadedFile): unknown;
+  begin?(file: UploadedFile, caller: UploadCaller): unknown;
+  write(chunk: Buffer, file: UploadedFile, caller: UploadCaller): unknown;
   /** Always follows `begin`. `file.status` says whether to keep what was written. */
-  end?(file: UploadedFile): unknown;
+  end?(file: UploadedFile, caller: UploadCaller): unknown;
 }
 
 /** Hard ceilings. A request past one is refused as a whole, with a 413. */
@@ -56,13 +63,17 @@ export interface StorageOptions extends AccessOptions, Quotas {
   /** Gives each session its own folder, named by a hash of its id. Default true. */
   useSessionSubdir?: boolean;
   /** The session's id. Without one, the handler issues an HttpOnly cookie. The `Request` has no body. */
-  sessionId?(request: Request, nodeRequest?: IncomingMessage): Awaitable<string | number | null | undefined>;
+  sessionId?(
+    request: Request,
+    nodeRequest?: IncomingMessage,
+    context?: unknown,
+  ): Awaitable<string | number | null | undefined>;
   /** Stores a file under its sanitised name, in place of any earlier one. By default names are unique. */
   useOriginalFilename?: boolean;
   /** Further quotas for each field name. When given, files under other names are refused. */
   entries?: Record<string, Quotas>;
   /** Runs for every attempt that had files, valid or not. */
-  onUpload?(results: UploadResults<UploadedFile>, fields: UploadFields): unknown;
+  onUpload?(results: UploadResults<UploadedFile>, fields: UploadFields, caller: UploadCaller): unknown;
   limits?: Limits;
 }
 
@@ -72,9 +83,10 @@ export interface UploadOptions extends StorageOptions {
   validate?(
     fields: UploadFields,
     results: UploadResults<UploadedFile>,
+    caller: UploadCaller,
   ): Awaitable<Record<string, string | null | undefined | false> | null | undefined | void>;
   /** Runs only when all is valid. What it returns is the reply's `data`. */
-  onSubmit?(fields: UploadFields, results: UploadResults<UploadedFile>): unknown;
+  onSubmit?(fields: UploadFields, results: UploadResults<UploadedFile>, caller: UploadCaller): unknown;
   /** Runs `onUpload` first, where it can stop `onSubmit`. By default it runs last. */
   immediate?: boolean;
   /** Skips `validate` when the files have already made the attempt invalid. Default true; `immediate` forces it. */
@@ -83,7 +95,7 @@ export interface UploadOptions extends StorageOptions {
 
 export interface UploadHandler extends Handler {
   /** The path of a file that this request's session stored, or undefined. */
-  resolve(id: unknown, request: Request | IncomingMessage): Promise<string | undefined>;
+  resolve(id: unknown, request: AnyRequest, context?: unknown): Promise<string | undefined>;
 }
 
 export type Ceilings = Record<keyof Limits, number>;

@@ -1,12 +1,12 @@
-import { Tally, type Breach, type Candidate, type Quotas } from '../upload/quotas.js';
-import { parseSize } from '../upload/size.js';
+import { Tally, type Breach, type Candidate, type Quotas } from '../../upload/quotas.js';
+import { parseSize } from '../../upload/size.js';
 import { checkedQuotas, type StorageOptions } from './options.js';
 
 type FieldFile = Candidate & { field: string };
 export type Verdict = Breach & { message?: string };
 
 /** Applies a handler's quotas to the files of one attempt. */
-export interface Judge {
+export interface AttemptQuotas {
   /** Why a file that is still arriving is bound to fail. */
   foresee(file: FieldFile): Verdict | undefined;
   /** The size up to which a file can grow with no change in what is foreseen. */
@@ -16,7 +16,7 @@ export interface Judge {
 }
 
 /** A handler's quotas: those of the whole request, and those of each entry. */
-export class Rules {
+export class QuotaRules {
   #whole: Quotas;
   #entries?: Map<string, Quotas>;
 
@@ -27,7 +27,7 @@ export class Rules {
       new Map(Object.entries(options.entries).map(([name, own]) => [name, checkedQuotas(own, `entries.${name}.`)]));
   }
 
-  newJudge(): Judge {
+  forAttempt(): AttemptQuotas {
     const whole = new Tally(this.#whole);
     const byField = new Map([...(this.#entries ?? [])].map(([name, own]) => [name, [new Tally(own), whole]]));
     const using =

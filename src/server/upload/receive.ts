@@ -1,7 +1,7 @@
-import type { UploadStatus } from '../upload/results.js';
-import type { Arrival } from './attempt.js';
-import { Interruption } from './multipart.js';
-import type { Judge } from './rules.js';
+import type { UploadStatus } from '../../upload/results.js';
+import type { IncomingFile } from './attempt.js';
+import { Interruption } from './multipart/read.js';
+import type { AttemptQuotas } from './quota-rules.js';
 import type { Sink } from './sinks.js';
 
 /** The status of the files of a request that broke with this error. */
@@ -14,23 +14,23 @@ export const statusAfter = (error: unknown): UploadStatus =>
  */
 export async function receive(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  arrival: Arrival,
+  incoming: IncomingFile,
   sink: Sink,
-  judge: Judge,
+  quotas: AttemptQuotas,
   report: (error: unknown) => void,
 ): Promise<void> {
-  const { file } = arrival;
+  const { file } = incoming;
   let isOverQuota = false;
   let delivered = 0;
 
   const foresee = () => {
-    const verdict = judge.foresee(file);
-    if (verdict) arrival.refuse(verdict);
+    const verdict = quotas.foresee(file);
+    if (verdict) incoming.refuse(verdict);
     isOverQuota = !!verdict;
   };
   const onSinkError = (error: unknown) => {
     report(error);
-    if (arrival.isGoingWell) arrival.refuse({ status: sink.failure });
+    if (incoming.isGoingWell) incoming.refuse({ status: sink.failure });
   };
 
   foresee();
@@ -38,9 +38,9 @@ export async function receive(
   try {
     for await (const chunk of chunks) {
       file.size += chunk.length;
-      if (file.size > judge.room && arrival.isGoingWell) foresee();
-      if (!arrival.isGoingWell) {
-        arrival.lose();
+      if (file.size > quotas.room && incoming.isGoingWell) foresee();
+      if (!incoming.isGoingWell) {
+        incoming.lose();
         continue;
       }
       try {
@@ -50,17 +50,17 @@ export async function receive(
         onSinkError(error);
       }
     }
-    arrival.isWhole = delivered === file.size && !!file.name;
-    const verdict = judge.admit(file);
-    if (verdict && (isOverQuota || arrival.isGoingWell)) arrival.refuse(verdict);
+    incoming.isWhole = delivered === file.size && !!file.name;
+    const verdict = quotas.admit(file);
+    if (verdict && (isOverQuota || incoming.isGoingWell)) incoming.refuse(verdict);
   } catch (error) {
-    arrival.refuse({ status: statusAfter(error) });
+    incoming.refuse({ status: statusAfter(error) });
   }
   try {
     await sink.end();
   } catch (error) {
-    arrival.isWhole = false;
+    incoming.isWhole = false;
     onSinkError(error);
   }
-  if (!arrival.isGoingWell) arrival.lose();
+  if (!incoming.isGoingWell) incoming.lose();
 }

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { FLAT, serveApart, temporaryFolder } from './harness.js';
-import { BYTES, create, resultsOf, serveTus, storedIn } from './tus.js';
+import { FLAT, serveApart, temporaryFolder } from '../harness.js';
+import { BYTES, create, resultsOf, serveTus, storedIn } from './harness.js';
 
 test('stores the bytes that were sent, after a hook has rewritten the file and thrown', async (t) => {
   let calls = 0;

@@ -1,5 +1,5 @@
-import { createResumableHandler } from '../../src/server/resumable/index.js';
-import { contentsOf, serve } from './harness.js';
+import { createResumableHandler } from '../../../src/server/resumable/index.js';
+import { contentsOf, serve } from '../harness.js';
 
 export const TUS = { 'tus-resumable': '1.0.0' };
 export const BYTES = { ...TUS, 'content-type': 'application/offset+octet-stream' };

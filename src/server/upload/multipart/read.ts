@@ -1,9 +1,10 @@
+import { AsyncResource } from 'node:async_hooks';
 import { finished, type Readable } from 'node:stream';
 import { Dicer } from '@fastify/busboy';
-import { Refusal, type Exchange } from './exchange.js';
-import { watchIdle } from './idle.js';
-import { baseName } from './names.js';
-import type { Ceilings } from './options.js';
+import { Refusal, type Exchange } from '../../http/exchange.js';
+import { watchIdle } from '../../http/idle.js';
+import { baseName } from '../names.js';
+import type { Ceilings } from '../options.js';
 import { decodeText, parametersOf, readPartHeaders, type PartHeaders } from './part-headers.js';
 
 export interface FilePart {
@@ -109,6 +110,8 @@ export async function readMultipart(exchange: Exchange, limits: Ceilings, listen
   const body = exchange.body();
 
   const parts = new Parts(limits, listeners);
+  // The socket's events run outside the app's AsyncLocalStorage.
+  const read = AsyncResource.bind((headers: PartHeaders, part: Readable) => parts.read(headers, part));
   const unread = new Set<Readable>();
   let work = Promise.resolve();
   let failure: unknown;
@@ -149,7 +152,7 @@ export async function readMultipart(exchange: Exchange, limits: Ceilings, listen
     const headers = readPartHeaders(given as Record<string, string[]>);
     parts.count(headers);
     unread.add(part);
-    work = work.then(() => parts.read(headers, part)).then(() => void unread.delete(part), fail);
+    work = work.then(() => read(headers, part)).then(() => void unread.delete(part), fail);
   };
   const checkLastPart = () => {
     if (awaitsHeaders) fail(malformed(new Error('a part ends within its headers')));

@@ -3,8 +3,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { temporaryFolder, until } from './harness.js';
-import { create, serveTus } from './tus.js';
+import { temporaryFolder, until } from '../harness.js';
+import { create, serveTus } from './harness.js';
 
 const newId = () => randomBytes(16).toString('hex');
 

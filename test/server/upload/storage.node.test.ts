@@ -3,9 +3,9 @@ import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { createUploadHandler } from '../../src/server/index.js';
-import { isStoredName, safeName } from '../../src/server/names.js';
-import { sweep } from '../../src/server/temporary.js';
+import { createUploadHandler } from '../../../src/server/index.js';
+import { isStoredName, safeName } from '../../../src/server/upload/names.js';
+import { sweep } from '../../../src/server/upload/disk/temporary.js';
 import {
   contentsOf,
   field,
@@ -22,7 +22,7 @@ import {
   serveApart,
   temporaryFolder,
   until,
-} from './harness.js';
+} from '../harness.js';
 
 const needsPosix = { skip: process.platform === 'win32' && 'needs a POSIX shell' };
 const requestWith = (headers) => new Request('http://localhost/', { headers });
@@ -102,7 +102,7 @@ test('keeps sessions apart, and resolves an id only for its own', async (t) => {
   const annsFolder = basename(dirname(await resolve('a', ann.cookie)));
   for (const id of ['b', `../${annsFolder}/b`, '..', '', 'a\0', ['a'], undefined])
     assert.equal(await resolve(id, bob.cookie), undefined);
-  for (const value of ['../..', annsFolder, '']) {
+  for (const value of ['../../..', annsFolder, '']) {
     const cookie = ann.cookie.replace(/=.*/, `=${value}`);
     assert.equal(await resolve('a', cookie), undefined);
     assert.ok((await post([file('a')], { cookie })).cookie);

@@ -1,14 +1,13 @@
 import { stat } from 'node:fs/promises';
-import type { IncomingMessage } from 'node:http';
 import { isAbsolute, join, resolve } from 'node:path';
-import { bodiless } from './mount.js';
-import { claimName, isStoredName, safeName, uniqueName, type Claim } from './names.js';
-import type { StorageOptions } from './options.js';
+import { callerOf, type AnyRequest } from '../../http/caller.js';
+import { claimName, isStoredName, safeName, uniqueName, type Claim } from '../names.js';
+import type { StorageOptions } from '../options.js';
 import { place, type Placement } from './placement.js';
-import { foldersOf } from './session.js';
+import { foldersOf } from '../session.js';
 
 /** A handler's root folder: where a file goes, and how it is found again. */
-export class Storage {
+export class DiskStorage {
   readonly root: string;
   #options: StorageOptions;
 
@@ -32,12 +31,9 @@ export class Storage {
     return [id, await place(this.root, temporary, join(this.root, folder, id))];
   }
 
-  resolve = async (id: unknown, given: Request | IncomingMessage): Promise<string | undefined> => {
+  resolve = async (id: unknown, given: AnyRequest, context?: unknown): Promise<string | undefined> => {
     if (!isStoredName(id)) return undefined;
-    const request = bodiless(given);
-    const nodeRequest = 'socket' in given ? given : undefined;
-    const header = (name: string) => request.headers.get(name) ?? undefined;
-    for (const folder of await foldersOf({ request, nodeRequest, header }, this.#options)) {
+    for (const folder of await foldersOf(callerOf(given, context), this.#options)) {
       const path = join(this.root, folder, id);
       if ((await stat(path).catch(() => undefined))?.isFile()) return path;
     }

@@ -3,7 +3,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readFileSync, renameSync } from 'node:fs';
 import { describe, test } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import { createUploadHandler } from '../../src/server/index.js';
+import { createUploadHandler } from '../../../src/server/index.js';
 import {
   contentsOf,
   field,
@@ -17,7 +17,7 @@ import {
   postStart,
   serve,
   until,
-} from './harness.js';
+} from '../harness.js';
 
 const ORDERS = [
   // immediate, immediateValidation, the calls when all is well, and those after a quota failure
@@ -137,7 +137,7 @@ describe('callback', () => {
     const step =
       (name) =>
       async (...args) => {
-        const upload = args.at(-1);
+        const upload = args.at(-2);
         await setImmediate();
         const call = `${name} ${upload.name}${name === 'end' ? ` ${upload.status}` : ''}`;
         if (calls.at(-1) !== call) calls.push(call);
@@ -206,7 +206,7 @@ describe('callback', () => {
     test(`fails only that file when ${step} rejects late`, async (t) => {
       const calls = [];
       const callback = recorder(calls, {
-        [step]: (...args) => args.at(-1).name === 'a' && Promise.reject(new Error('late')),
+        [step]: (...args) => args.at(-2).name === 'a' && Promise.reject(new Error('late')),
       });
       const { post, errors } = await serve(t, { callback });
       const reply = await post([file('a', Buffer.alloc(MiB)), file('b')]);

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { json } from 'node:stream/consumers';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { createUploadHandler } from '../../src/server/index.js';
-import { anyFiles, anyQuotas, naiveStatuses } from '../upload/model.js';
+import { createUploadHandler } from '../../../src/server/index.js';
+import { anyFiles, anyQuotas, naiveStatuses } from '../../upload/model.js';
 import {
   contentsOf,
   field,
@@ -18,7 +18,7 @@ import {
   serve,
   summaryOf,
   temporaryFolder,
-} from './harness.js';
+} from '../harness.js';
 
 test('gives the statuses of the naive model and exactly those files, however the body is cut', async (t) => {
   const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 900 })), {

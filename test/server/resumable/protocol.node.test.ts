@@ -8,7 +8,7 @@ import { test } from 'node:test';
 import { FileStore } from '@tus/file-store';
 import { DataStore, ERRORS, MemoryLocker, Upload } from '@tus/server';
 import * as tus from 'tus-js-client';
-import { createResumableHandler } from '../../src/server/resumable/index.js';
+import { createResumableHandler } from '../../../src/server/resumable/index.js';
 import {
   contentsOf,
   filesIn,
@@ -20,8 +20,8 @@ import {
   summaryOf,
   temporaryFolder,
   until,
-} from './harness.js';
-import { BYTES, create, resultsOf, serveTus, storedIn, TUS } from './tus.js';
+} from '../harness.js';
+import { BYTES, create, resultsOf, serveTus, storedIn, TUS } from './harness.js';
 
 for (const mounting of Object.keys(MOUNTINGS)) {
   test(`serves a plain tus client when mounted on ${mounting}`, async (t) => {

@@ -2,10 +2,10 @@ import { writev } from 'node:fs';
 import { promisify } from 'node:util';
 import { mkdir, open, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { UploadStatus } from '../upload/results.js';
-import type { Arrival } from './attempt.js';
-import type { UploadCallback } from './options.js';
-import { discard, temporaryPath } from './temporary.js';
+import type { UploadStatus } from '../../upload/results.js';
+import type { IncomingFile } from './attempt.js';
+import type { UploadCallback, UploadCaller } from './options.js';
+import { discard, temporaryPath } from './disk/temporary.js';
 
 /** Where one file's bytes go. `end` always follows `begin`. */
 export interface Sink {
@@ -18,13 +18,13 @@ export interface Sink {
   end(): unknown;
 }
 
-export function callbackSink(callback: UploadCallback, { file }: Arrival): Sink {
+export function callbackSink(callback: UploadCallback, { file }: IncomingFile, caller: UploadCaller): Sink {
   return {
     failure: 'problem-with-callback',
-    begin: () => callback.begin?.(file),
-    write: (chunk) => callback.write(chunk, file),
+    begin: () => callback.begin?.(file, caller),
+    write: (chunk) => callback.write(chunk, file, caller),
     async end() {
-      await callback.end?.(file);
+      await callback.end?.(file, caller);
       file.saved = file.status === 'success';
     },
   };
@@ -44,7 +44,7 @@ export class DiskSink implements Sink {
   readonly failure = 'failed';
   path?: string;
   #root: string;
-  #arrival: Arrival;
+  #incoming: IncomingFile;
   #handle?: FileHandle;
   #waiting: Buffer[] = [];
   #waitingBytes = 0;
@@ -53,13 +53,13 @@ export class DiskSink implements Sink {
   #writing?: Promise<void>;
   #error?: unknown;
 
-  constructor(root: string, arrival: Arrival) {
+  constructor(root: string, incoming: IncomingFile) {
     this.#root = root;
-    this.#arrival = arrival;
+    this.#incoming = incoming;
   }
 
   async begin(): Promise<void> {
-    if (!this.#arrival.isGoingWell) return;
+    if (!this.#incoming.isGoingWell) return;
     const path = (this.path = temporaryPath(this.#root, 'part'));
     this.#handle = await open(path, 'wx').catch(async () => {
       await mkdir(dirname(path), { recursive: true });
@@ -98,13 +98,13 @@ export class DiskSink implements Sink {
 
   async end(): Promise<void> {
     while (this.#writing) await this.#writing;
-    if (this.#arrival.isGoingWell) this.#flush(1);
+    if (this.#incoming.isGoingWell) this.#flush(1);
     await this.#writing;
     if (this.#handle) openFiles--;
     await this.#handle?.close().catch((error) => (this.#error ??= error));
-    if (this.#arrival.isGoingWell && !this.#error) return;
+    if (this.#incoming.isGoingWell && !this.#error) return;
     await discard(this.path);
     this.path = undefined;
-    if (this.#arrival.isGoingWell) throw this.#error;
+    if (this.#incoming.isGoingWell) throw this.#error;
   }
 }
