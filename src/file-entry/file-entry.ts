@@ -2,17 +2,24 @@ import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from '../core/property.js';
 import { Localizer } from '../core/strings.js';
 import { controls, theme } from '../core/theme.js';
-import { limitOf, reasons } from '../upload/reasons.js';
 import type { UploadFields, UploadResults } from '../upload/results.js';
-import { parseSize, type Size } from '../upload/size.js';
+import type { Size } from '../upload/size.js';
+import type { FileTransform, SavedFile } from './entry-element.js';
 import { FormControl } from './form-control.js';
 import { updateFormState } from './form-state.js';
-import { Intake } from './intake.js';
-import { isPending, judge, release, withFiles, type Item, type Outcome } from './queue.js';
-import { Sender } from './sender.js';
+import { Intake } from './list/intake.js';
+import { releaseThumbnail } from './list/item.js';
+import { Listing } from './list/listing.js';
+import { Messages } from './messages.js';
+import { FormSubmission } from './send/form-submission.js';
+import { isUntried, Sender } from './send/sender.js';
+import { INTERRUPTED } from './send/transport.js';
+import { checkCombinations, checkValues } from './settings-check.js';
 import { defaults, type FileEntryStrings } from './strings.js';
-import { styles } from './styles.js';
-import { renderEntry } from './view.js';
+import { renderEntry } from './view/entry.js';
+import { keepingFocus } from './view/focus.js';
+import type { EntryParts } from './view/parts.js';
+import { styles } from './view/styles.js';
 
 /**
  * A form control for files. It takes them by picker, drop and paste, checks quotas, and sends them with its form, with
@@ -20,6 +27,8 @@ import { renderEntry } from './view.js';
  *
  * @tag ace-file-entry
  * @fires {CustomEvent<FilesDetail>} ace-files-change - Files were added or removed.
+ * @fires {CustomEvent<FileRemoveDetail>} ace-before-file-remove - A file that the server holds is about to leave the list. Cancelable.
+ * @fires {CustomEvent<FileRemoveDetail>} ace-file-remove - A file that the server holds has left the list.
  * @fires {CustomEvent<FilesDetail>} ace-before-upload - These files are about to be sent. Cancelable.
  * @fires {CustomEvent<UploadProgressDetail>} ace-upload-progress - More bytes have been sent.
  * @fires {CustomEvent<UploadCompleteDetail>} ace-upload-complete - An attempt has ended: saved, failed or cancelled.
@@ -30,13 +39,17 @@ import { renderEntry } from './view.js';
  * @csspart add-button - Opens the picker.
  * @csspart drop-hint - The text beside the add button.
  * @csspart start-button - Starts the upload.
- * @csspart pause-button - Pauses and resumes a resumable upload.
+ * @csspart pause-button - Pauses and resumes a resumable or direct upload.
  * @csspart cancel-button - Cancels the upload.
  * @csspart progress - The `<progress>` bar.
+ * @csspart speed - The speed of the upload.
+ * @csspart time-left - How long the upload has to go.
  * @csspart file-list - The list of files.
- * @csspart file - A file's row. Its state is a part too: `queued`, `refused`, `uploading`, `done` or `failed`.
+ * @csspart file - A file's row. Its state is a part too: `saved`, `preparing`, `queued`, `refused`, `uploading`, `done` or `failed`.
  * @csspart thumbnail - An image's picture.
  * @csspart file-name - A file's name.
+ * @csspart file-link - The link round a saved file's name.
+ * @csspart file-folder - The folders that a dropped file came in.
  * @csspart file-size - A file's size.
  * @csspart file-status - What became of a file.
  * @csspart retry-button - Sends a failed file again.
@@ -58,6 +71,12 @@ export class AceFileEntry extends FormControl {
   @property({ type: Boolean }) multiple = false;
   /** The extensions and media types that it takes: `.pdf, image/*`. */
   @property() accept = '';
+  /** Opens a phone's camera in place of the picker: `environment` for the back one, `user` for the front. */
+  @property() capture: 'environment' | 'user' | '' | boolean | undefined = undefined;
+  /** Files that are on the server already. They are listed first, and their ids are in the form's value. */
+  @property({ type: Array }) savedFiles: readonly SavedFile[] | undefined = undefined;
+  /** Replaces each added file before the quotas apply. It may be async. */
+  @property({ attribute: false }) transform: FileTransform | undefined = undefined;
   /** Asks for at least one file. */
   @property({ type: Boolean }) required = false;
   /** Stops the user from changing it, and leaves it out of its form's data. */
@@ -70,12 +89,14 @@ export class AceFileEntry extends FormControl {
   @property({ type: Number }) maxFileCount: number | undefined = undefined;
   /** The address that it sends its own files to. Its form value is then their ids. */
   @property() action = '';
-  /** With `action`, sends files as soon as they are added. */
+  /** Sends files as soon as they are added: to `action`, or with `ajax-submit` by submitting the form. */
   @property({ type: Boolean }) autoUpload = false;
   /** Sends its form, with the files of all its file entries, in one request and with no page load. */
   @property({ type: Boolean }) ajaxSubmit = false;
   /** With `action`, sends by the tus protocol, which can pause and survives a dropped connection. */
   @property({ type: Boolean }) resumable = false;
+  /** Sends files straight to a bucket, in parts that the handler at `action` signs. It can pause and resume. */
+  @property({ type: Boolean }) direct = false;
   /** Sends cookies to another origin. */
   @property({ type: Boolean }) withCredentials = false;
   /** Request headers, or a function that gives them before each request. */
@@ -86,40 +107,35 @@ export class AceFileEntry extends FormControl {
   @property({ type: Object }) strings: Partial<FileEntryStrings> | undefined = undefined;
 
   /** @internal */
-  items: Item[] = [];
-  /**
-   * What the message says besides the files' own problems.
-   * @internal
-   */
-  notice = '';
-  /**
-   * What a screen reader was last told.
-   * @internal
-   */
-  announcement = '';
-  /** @internal */
   readonly localize: Localizer<keyof FileEntryStrings> = new Localizer(this, 'fileEntry', defaults);
-  /** @internal */
-  readonly sender: Sender = new Sender(this);
-  /** @internal */
-  readonly intake: Intake = new Intake(this);
+  #messages: Messages = new Messages(this);
+  #listing: Listing = new Listing(this, this.#messages);
+  #sender: Sender = new Sender(this, this.#listing, this.#messages);
+  #submission = new FormSubmission(this.#sender);
+  #parts: EntryParts = {
+    element: this,
+    messages: this.#messages,
+    listing: this.#listing,
+    sender: this.#sender,
+    intake: new Intake(this, this.#messages),
+  };
   #customError = '';
   /** Whether files have been added that `auto-upload` has yet to see. */
   #hasNewFiles = false;
 
-  /** The listed files, whatever has become of them. */
+  /** The files that have been added, whatever has become of them. */
   get files(): File[] {
-    return this.items.map(({ file }) => file);
+    return this.#listing.items.map(({ file }) => file);
   }
 
   /** The latest attempt that had files, refused ones included. */
   get results(): UploadResults | undefined {
-    return this.sender.results;
+    return this.#sender.results;
   }
 
-  /** Whether a resumable upload is paused. */
+  /** Whether a resumable or direct upload is paused. */
   get paused(): boolean {
-    return !!this.sender.attempt?.paused;
+    return !!this.#sender.attempt?.paused;
   }
 
   /** Adds files to the list. */
@@ -129,52 +145,57 @@ export class AceFileEntry extends FormControl {
       throw new TypeError('addFiles() takes a list of File objects.');
     }
     if (!all.length) return;
+    checkCombinations(this);
     this.#hasNewFiles = true;
-    const notice = all[1] && this.describe(all[1], { status: 'max-file-count-exceeded', limit: 1 });
-    if (this.multiple) this.#setItems(withFiles(this.items, all));
-    else this.#setItems(withFiles([], [all[0]]), notice);
+    this.#listing.add(all);
   }
 
-  /** Takes a file off the list. If it is being sent, that cancels the attempt. The server keeps what it has saved. */
-  removeFile(file: File): void {
-    if (this.files.includes(file)) this.#setItems(this.items.filter((item) => item.file !== file));
+  /**
+   * Takes an added or a saved file off the list. If it is being sent, that cancels the attempt. The server keeps what it
+   * has saved.
+   */
+  removeFile(file: File | SavedFile): void {
+    if (file) this.#listing.remove(file);
   }
 
   /** Sends the unsent files, or with `ajax-submit` submits the form. It resolves however the attempt ends. */
   async upload(): Promise<UploadResults> {
     this.resume();
-    if (this.action) return this.sender.send();
-    if (this.ajaxSubmit && this.form) this.form.requestSubmit();
+    if (this.action) return this.#sender.send();
+    while (this.#listing.isPreparing) await this.#listing.prepared;
+    if (this.#submission.isAjax) this.form!.requestSubmit();
     else this.fail('upload() has nowhere to send to. Set action, or ajax-submit in a form.');
-    return this.sender.attempt?.done ?? { valid: false, files: [] };
+    return this.#sender.attempt?.done ?? { valid: false, files: [] };
   }
 
   /** Stops the attempt in hand. Its files can be retried. */
   cancel(): void {
-    this.sender.attempt?.abort();
+    this.#sender.attempt?.abort();
   }
 
-  /** Pauses a resumable upload. */
+  /** Pauses a resumable or direct upload. */
   pause(): void {
-    this.sender.pause(true);
+    this.#sender.setPaused(true);
   }
 
   /** Continues a paused upload. */
   resume(): void {
-    this.sender.pause(false);
+    this.#sender.setPaused(false);
   }
 
   /** Makes the control invalid, and shows this message. An empty one takes that back. */
   setCustomValidity(message: string): void {
-    if (message || this.notice === this.#customError) this.notice = message;
+    if (message || this.#messages.notice === this.#customError) this.#messages.notice = message;
     this.#customError = message;
     this.refresh();
   }
 
   /** @internal */
   formResetCallback(): void {
-    this.#replaceItems([]);
-    this.notice = this.announcement = '';
+    this.#listing.reset();
+    this.#hasNewFiles = false;
+    this.#messages.notice = '';
+    this.#messages.announce('');
     this.refresh();
   }
 
@@ -189,74 +210,55 @@ export class AceFileEntry extends FormControl {
    * @internal
    */
   refresh(): void {
-    judge(this.items, this, (item) => (this.action ? !this.autoUpload && isPending(item) : !item.delivered));
-    updateFormState(this, this.#customError);
+    this.#listing.applyQuotas();
+    updateFormState(this.#parts, this.#customError);
     this.requestUpdate();
   }
 
-  /**
-   * An outcome in the user's language, unless the server has words of its own.
-   * @internal
-   */
-  reasonFor({ name }: File, outcome: Outcome): string {
-    const { status, message, limit } = outcome;
-    const text = this.localize.text(status in reasons ? status : 'failed', {
-      name,
-      limit: limitOf(outcome, this.localize.lang),
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // Its thumbnails were freed when it left the page.
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#sender.attempt?.abort(INTERRUPTED);
+      this.#listing.items.forEach(releaseThumbnail);
     });
-    return (limit === undefined && message) || text;
-  }
-
-  /**
-   * The same, after the file's name.
-   * @internal
-   */
-  describe(file: File, outcome: Outcome): string {
-    return this.localize.text('fileStatus', { name: file.name, status: this.reasonFor(file, outcome) });
-  }
-
-  #replaceItems(items: Item[]): void {
-    const kept = new Set(items);
-    const gone = this.items.filter((item) => !kept.has(item));
-    if (gone.some(({ state }) => state === 'uploading')) this.cancel();
-    release(gone);
-    this.items = items;
-  }
-
-  #setItems(items: Item[], notice = ''): void {
-    this.#replaceItems(items);
-    // Files of a form that was turned down will go again, so they must not look finished.
-    for (const item of items) if (item.state === 'done' && !item.delivered && !this.action) item.tried = false;
-    this.notice = notice;
-    this.announcement = this.localize.text('fileCount', { count: items.length });
-    this.refresh();
-    this.emit('ace-files-change', { files: this.files });
   }
 
   protected override update(changes: PropertyValues): void {
-    const root = this.shadowRoot!;
-    const hadFocus = root.activeElement;
-    for (const size of [this.maxFileSize, this.maxTotalSize]) {
-      if (isNaN(parseSize(size))) this.failOnce(`"${size}" is not a size. Write it like 10MB.`);
-    }
+    checkValues(this);
     // A form finds its controls by this attribute.
     if (this.name !== (this.getAttribute('name') ?? 'file')) this.setAttribute('name', this.name);
     Object.assign(this.internals, { role: 'group', ariaLabel: this.label || null });
     this.refresh();
-    super.update(changes);
-    updateFormState(this, this.#customError);
-    // The button that had the focus has gone.
-    if (hadFocus && (!hadFocus.isConnected || hadFocus.closest('[hidden]'))) root.querySelector('button')!.focus();
+    keepingFocus(this.shadowRoot!, () => super.update(changes));
+    // The first render makes the button that a validation message points at.
+    if (!this.hasUpdated) updateFormState(this.#parts, this.#customError);
   }
 
   protected override updated(): void {
-    if (!this.#hasNewFiles || !this.autoUpload || !this.action || !this.isConnected || this.sender.attempt) return;
+    const isBusy = this.#sender.attempt || this.#listing.isPreparing;
+    if (this.#hasNewFiles && this.autoUpload && this.isConnected && !isBusy) this.#uploadNewFiles();
+  }
+
+  #uploadNewFiles(): void {
+    if (!this.action && !this.#submission.isAjax) {
+      this.failOnce('auto-upload has nowhere to send to. Set action, or ajax-submit in a form.');
+      return;
+    }
     this.#hasNewFiles = false;
-    void this.sender.send(({ tried }) => !tried);
+    if (this.action) void this.#sender.send(isUntried);
+    else if (this.#listing.items.some(({ state }) => state === 'queued')) this.form!.requestSubmit();
   }
 
   protected override render(): TemplateResult {
-    return renderEntry(this);
+    return renderEntry(this.#parts);
   }
 }
 

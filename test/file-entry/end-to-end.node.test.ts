@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import express from 'express';
@@ -100,6 +100,11 @@ test('picks, drops a folder and pastes, and sends it all to another origin with 
 
   await page.click('[part=start-button]');
   await until(async () => (await page.locator('[part~=done]').count()) === 122);
+  const paths = (await resultsOn(page)).files.map(({ relativePath }) => relativePath);
+  assert.deepEqual(
+    [paths[0], ...paths.slice(-2)],
+    [`${basename(folder)}/1.txt`, `${basename(folder)}/inner/0.txt`, undefined],
+  );
   assert.equal(filesIn(root).length, 122);
   assert.equal(new Set(filesIn(root).map((path) => path.slice(0, 32))).size, 1, 'both attempts are in one session');
   assert.deepEqual([problems, requested.filter((address) => address.includes('tus'))], [[], []]);

@@ -55,6 +55,25 @@ describe('in a form', () => {
     page.querySelector('form').requestSubmit();
     expect((await until(async () => (await state()).uploads[0])).files).to.eql(['file a success']);
   });
+
+  it('is sent by form.submit() in a multipart form, even with ajax-submit', async () => {
+    const { url, state } = await server();
+    const page = await fixture(`<div><iframe name="reply"></iframe>
+      <form action="${url}" method="post" enctype="multipart/form-data" target="reply"><ace-file-entry ajax-submit></ace-file-entry></form></div>`);
+    await drive(page.querySelector('ace-file-entry')).add(file('a'));
+    page.querySelector('form').submit();
+    expect((await until(async () => (await state()).uploads[0])).files).to.eql(['file a success']);
+  });
+
+  it('says so when its form is submitted in a way that carries no files', async () => {
+    const { url } = await server('page');
+    const page = await fixture(`<div><iframe name="reply"></iframe>
+      <form action="${url}" method="post" target="reply"><ace-file-entry></ace-file-entry></form></div>`);
+    const errors = record(page, 'ace-error');
+    await drive(page.querySelector('ace-file-entry')).add(file('a'));
+    page.querySelector('form').requestSubmit();
+    expect(errors.map(({ message }) => message).join()).to.contain('enctype="multipart/form-data"');
+  });
 });
 
 describe('with ajax-submit', () => {
@@ -135,6 +154,30 @@ describe('with ajax-submit', () => {
     await set({ hold: false });
     await first;
     expect([statusesOf(photos.entry.results), (await state()).requests.length]).to.eql([['success'], 1]);
+  });
+
+  it('tells the user why a second Send does nothing, until the first has ended', async () => {
+    const { form, cv, set } = await formFor('ours', { hold: true });
+    await cv.add(file('a'));
+    await click(form.querySelector('button'));
+    await click(form.querySelector('button'));
+    expect(cv.message()).to.equal('Still sending. Wait for it to end, or cancel it.');
+    await Promise.all([cv.completion(), set({ hold: false })]);
+    expect([cv.message(), cv.rows()]).to.eql([undefined, ['a: Uploaded']]);
+  });
+
+  it('submits the form when a file is added to an entry with auto-upload, unless a quota refuses it', async () => {
+    const { cv, photos, state } = await formFor();
+    cv.entry.autoUpload = photos.entry.autoUpload = true;
+    cv.entry.accept = '.txt';
+    await cv.add(file('a.exe'));
+    expect(focused()).to.equal(document.body);
+    await Promise.all([cv.completion(), cv.add(file('a.txt'))]);
+    await Promise.all([photos.completion(), photos.add(file('b'))]);
+    expect((await state()).uploads.map(({ fields, files }) => [fields.title, files])).to.eql([
+      ['Hello', ['cv a.txt success']],
+      ['Hello', ['photos b success']],
+    ]);
   });
 
   it('lets a dialog’s button close it', async () => {

@@ -68,3 +68,13 @@ export function transferOf(...files) {
   for (const file of files) transfer.items.add(file);
   return transfer;
 }
+
+/** A file as `<input webkitdirectory>` gives it. */
+export const fileAt = (path, content = 'text') =>
+  Object.defineProperty(new File([content], path.split('/').pop(), { lastModified: 1 }), 'webkitRelativePath', {
+    value: path,
+  });
+
+/** A form's data under a name, with each file as `<name>`. */
+export const valueOf = (form, name = 'file') =>
+  new FormData(form).getAll(name).map((value) => (value instanceof File ? `<${value.name}>` : value));

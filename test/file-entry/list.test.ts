@@ -1,6 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
+import { sendMouse } from '@web/test-runner-commands';
 import { registerTranslation } from '../../src/file-entry/index.js';
-import { cdp, click, focused, itInChromium, press, record, until } from '../support/user.js';
+import { cdp, click, focused, hover, itInChromium, press, record, until } from '../support/user.js';
 import { drive, entryWith, file, transferOf } from './harness.js';
 
 /** Counts openings of the picker, without letting a dialog appear. */
@@ -99,6 +100,47 @@ describe('the list of files', () => {
     await add(file('b.txt'), file('c.txt'));
     expect(rows()).to.eql(['b.txt: Ready']);
     expect(message()).to.equal('c.txt: Too many files: the limit is 1');
+  });
+
+  it('takes the file that it accepts when given several without multiple', async () => {
+    const { add, rows, message, entry } = await entryWith('accept=".pdf"');
+    await add(file('a.txt'), file('b.pdf'));
+    expect([rows(), message()]).to.eql([['b.pdf: Ready'], 'a.txt: Not an accepted type: use .pdf']);
+    expect(entry.checkValidity()).to.be.true;
+    await add(file('c.txt'), file('d.txt'));
+    expect(rows()).to.eql(['c.txt: Not an accepted type: use .pdf']);
+  });
+
+  it('removes no other file when the list moves between a press and its release', async () => {
+    const { entry, add, parts, rows } = await entryWith('multiple');
+    await add(file('a'), file('b'), file('c'));
+    await hover(parts('remove-button')[1]);
+    await sendMouse({ type: 'down' });
+    entry.removeFile(entry.files[0]);
+    await entry.updateComplete;
+    await sendMouse({ type: 'up' });
+    await entry.updateComplete;
+    expect(rows()).to.include('c: Ready');
+  });
+
+  it('keeps a size on one line however narrow it is', async () => {
+    const { entry, add, part } = await entryWith();
+    await add(file('a', 1500));
+    const { offsetHeight } = part('file-size');
+    entry.style.width = '140px';
+    expect(part('file-size').offsetHeight).to.equal(offsetHeight);
+  });
+
+  it('asks the picker for the camera', async () => {
+    const { entry } = await entryWith('accept="image/*" capture="user"');
+    const input = entry.shadowRoot.querySelector('input');
+    const seen = [input.getAttribute('capture')];
+    for (const capture of [true, false, 'environment', undefined]) {
+      entry.capture = capture;
+      await entry.updateComplete;
+      seen.push(input.getAttribute('capture'));
+    }
+    expect(seen).to.eql(['user', '', null, 'environment', null]);
   });
 
   it('shows a name as text, a size, and a thumbnail that is freed with its row', async () => {

@@ -42,8 +42,9 @@ test('bundles the file entry with esbuild and Rollup, with no Node code', async 
   assert.match(built.outputFiles[0].text, /ace-file-entry/);
 
   const bundle = await rollup({ input: main, plugins: [nodeResolve({ browser: true })], onwarn() {} });
-  const { output } = await bundle.generate({ format: 'iife', file: 'app.js' });
-  assert.deepEqual([output[0].imports, output[0].dynamicImports], [[], ['tus-js-client']]);
+  const { output } = await bundle.generate({ format: 'iife', file: 'app.js', inlineDynamicImports: true });
+  const fetched = output[0].dynamicImports.filter((name) => name !== 'app.js');
+  assert.deepEqual([output[0].imports, fetched], [[], ['tus-js-client']]);
 });
 
 test('imports the handler and the element in Node', (t) => {

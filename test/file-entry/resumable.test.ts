@@ -111,6 +111,58 @@ describe('resumable uploads', () => {
     expect((await patches())[1]).to.be.above(MiB);
   });
 
+  /** An entry whose upload of `big` has stopped part of the way, with the next HEADs to be answered so. */
+  async function interrupted(headStatuses) {
+    const first = await resumingTo('resumable', { interruptAfter: MiB });
+    await first.add(big);
+    const uploading = first.entry.upload();
+    await first.partSize();
+    first.entry.remove();
+    await uploading;
+    await first.set({ headStatuses });
+    const again = await entryWith(`resumable action="${first.url}"`);
+    await again.add(big);
+    const creations = async () => (await first.state()).requests.filter(({ method }) => method === 'POST').length;
+    return { ...first, ...again, creations };
+  }
+
+  for (const status of [429, 403, 401]) {
+    it(`continues after one HEAD is answered ${status}`, async () => {
+      const { entry, patches, creations, state } = await interrupted([status]);
+      expect((await entry.upload()).valid).to.be.true;
+      expect([await creations(), (await state()).stored['big.bin'].sha256]).to.eql([1, await sha256(big)]);
+      expect((await patches())[1]).to.be.above(MiB);
+    });
+  }
+
+  it('keeps its place while the user is signed out', async () => {
+    const { entry, set, patches, message } = await interrupted([]);
+    await set({ forbid: true });
+    await entry.upload();
+    await entry.updateComplete;
+    expect(message()).to.contain('not allowed');
+    await set({ forbid: false });
+    expect((await entry.upload()).valid).to.be.true;
+    expect((await patches())[1]).to.be.above(MiB);
+  });
+
+  for (const statuses of [[404], [403, 403, 403]]) {
+    it(`starts afresh when the server has lost the upload, and says ${statuses}`, async () => {
+      const { entry, creations, url } = await interrupted(statuses);
+      expect([(await entry.upload()).valid, await creations()]).to.eql([true, 2]);
+      expect(Object.keys(localStorage).filter((key) => key.includes(url))).to.eql([]);
+    });
+  }
+
+  it('names fields as the cause when they are too large for a header', async () => {
+    const { entry, add } = await resumingTo('resumable');
+    const errors = record(entry, 'ace-error');
+    entry.fields = { notes: 'x'.repeat(13_000) };
+    await add(file('a'));
+    expect(statusesOf(await entry.upload())).to.eql(['failed']);
+    expect(errors[0].message).to.match(/fields is too large for the server.* 17\d\d\d bytes/);
+  });
+
   it('has the server delete a cancelled upload', async () => {
     const { add, click, completion, partSize, stored } = await resumingTo('resumable', { interruptAfter: MiB });
     await add(big, file('next'));

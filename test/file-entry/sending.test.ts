@@ -81,6 +81,21 @@ describe('sending to an action', () => {
     expect([await stored(), completions.length, entry.checkValidity()]).to.eql([['a'], 1, false]);
   });
 
+  it('announces the end of an upload while a refused file is listed', async () => {
+    const { entry, add, announced } = await sendingTo('ours', {}, 'accept=".txt"');
+    await add(file('a.txt'), file('b.exe'));
+    await entry.upload();
+    await entry.updateComplete;
+    expect(announced()).to.equal('Upload ended. Files saved: 1 of 2');
+  });
+
+  it('leaves out a field with no value', async () => {
+    const { entry, add } = await sendingTo('echo');
+    entry.fields = { order: 7, note: null, tag: undefined };
+    await add(file('a'));
+    expect((await entry.upload()).data).to.eql(['order=7', 'file=<a>']);
+  });
+
   it('counts the files that it will retry against the quotas', async () => {
     const { entry, add, rows } = await sendingTo('broken', {}, 'max-file-count="1"');
     await add(file('a'));

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { FileStore } from '@tus/file-store';
 import { Server } from '@tus/server';
@@ -53,6 +54,12 @@ const KINDS = {
   multer({ root }) {
     const parse = multer({ dest: root }).array('file');
     return (request, response) => parse(request, response, (error) => response.writeHead(error ? 500 : 201).end('OK'));
+  },
+  /** Lists the parts of the body as they came, in the results' `data`. */
+  echo: () => async (request, response) => {
+    const form = await new Response(Readable.toWeb(request), { headers: request.headers }).formData();
+    const data = [...form].map(([name, value]) => `${name}=${value.name === undefined ? value : `<${value.name}>`}`);
+    response.end(JSON.stringify({ valid: true, files: [], data }));
   },
   broken: reply(502, '<h1>Bad gateway</h1>'),
   login: reply(303, '', { location: 'page' }),
@@ -114,6 +121,7 @@ export default async function (request, response) {
   const { method, headers } = request;
   setup.requests.push({ method, token: headers['x-token'], offset: headers['upload-offset'] });
   if (method === 'HEAD' && setup.unavailable-- > 0) return response.writeHead(503).end();
+  if (method === 'HEAD' && setup.headStatuses?.length) return response.writeHead(setup.headStatuses.shift()).end();
   if (setup.interruptAfter && headers['content-length'] > setup.interruptAfter) interrupt(setup, request);
   return (setup.listeners[kind] ??= KINDS[kind](setup))(request, response);
 }

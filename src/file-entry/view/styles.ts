@@ -21,6 +21,7 @@ export const styles = css`
     outline: 2px solid var(--_accent);
   }
   .bar,
+  .meter,
   li,
   small,
   .message {
@@ -37,6 +38,7 @@ export const styles = css`
     gap: 8px;
   }
   .hint,
+  .meter,
   small,
   .picture {
     color: var(--_muted);
@@ -44,17 +46,28 @@ export const styles = css`
   .hint {
     flex: auto;
   }
+  .meter {
+    height: 1.6em;
+    font-size: 0.9em;
+    font-variant-numeric: tabular-nums;
+  }
+  .meter,
+  .size {
+    white-space: nowrap;
+  }
   progress {
-    display: block;
-    width: 100%;
-    margin-top: 8px;
+    flex: 1;
+    min-width: 0;
     accent-color: var(--_accent);
+  }
+  a {
+    color: var(--_accent);
   }
   ul {
     display: grid;
     gap: 6px;
     max-height: var(--ace-file-list-height, 24em);
-    margin: 12px 0 0;
+    margin: 0;
     padding: 0;
     overflow: auto;
   }
