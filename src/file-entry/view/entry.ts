@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { isPending } from '../list/item.js';
 import { renderMessage } from './message.js';
@@ -36,7 +36,14 @@ function renderButtonBar({ element, listing, sender, intake }: EntryParts, disab
   const canStart = !attempt && !isWaiting && listing.items.some((item) => isPending(item) && item.state !== 'refused');
   // Start is never really disabled by an upload, so that it keeps the focus.
   return html`<div part="button-bar" class="bar">
-    <button part="add-button" class="button" aria-describedby="why" ?disabled=${disabled} @click=${intake.openPicker}>
+    <button
+      part="add-button"
+      class="button"
+      aria-describedby="why"
+      ?disabled=${disabled}
+      @click=${intake.openPicker}
+      @blur=${() => element.requestUpdate()}
+    >
       ${localize.text(element.multiple ? 'addFiles' : 'addFile')}
     </button>
     <span part="drop-hint" class="hint">${localize.text('dropHint')}</span>
@@ -64,6 +71,15 @@ function renderButtonBar({ element, listing, sender, intake }: EntryParts, disab
   </div>`;
 }
 
+/**
+ * What is wrong, as the add button's description. A screen reader speaks a change to that while the button has the focus,
+ * and the message has said it already, so it waits until the focus leaves.
+ */
+function descriptionOf({ element }: EntryParts): string | typeof noChange {
+  const hasFocus = element.shadowRoot!.activeElement?.part.contains('add-button');
+  return hasFocus ? noChange : element.internals.validationMessage;
+}
+
 export function renderEntry(parts: EntryParts): TemplateResult {
   const { element, intake, messages } = parts;
   const disabled = element.matches(':disabled');
@@ -76,6 +92,6 @@ export function renderEntry(parts: EntryParts): TemplateResult {
     <div role="status" class="visually-hidden">
       ${keyed(messages.announcement, html`<span>${messages.announcement.text}</span>`)}
     </div>
-    <div id="why" hidden>${element.internals.validationMessage}</div>
+    <div id="why" hidden>${descriptionOf(parts)}</div>
   `;
 }
