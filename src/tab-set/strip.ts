@@ -48,6 +48,11 @@ export class Strip implements ReactiveController {
     for (const box of [this.#list.parentElement!, ...this.tabs]) this.#observer.observe(box);
   }
 
+  /** Empties the announcement, which a reader of the page would otherwise come upon. */
+  hush(): void {
+    this.#set.renderRoot.querySelector('[aria-live]')!.textContent = '';
+  }
+
   hostDisconnected(): void {
     this.#observer?.disconnect();
   }
@@ -67,6 +72,19 @@ export class Strip implements ReactiveController {
     const to = stops.at(destinations[key])!;
     to.focus();
     return tabs.indexOf(to);
+  }
+
+  /**
+   * Gives the focus back to a tab after a render. If that tab `takesOver` from one that is gone, its name is announced:
+   * Orca does not speak a move of the focus away from a removed element.
+   */
+  restoreFocus(index: number, takesOver: boolean): void {
+    const tab = this.tabs[index];
+    tab?.focus({ preventScroll: true });
+    if (!tab || !takesOver) return;
+    const label = tab.querySelector('slot')!.assignedNodes({ flatten: true });
+    const words = label.filter(({ nodeType }) => nodeType !== Node.COMMENT_NODE).map((node) => node.textContent);
+    this.#set.renderRoot.querySelector('[aria-live]')!.textContent = words.join('');
   }
 
   /** Shows the arrows if the tabs would not fit without them, and dims the one at the end that has been reached. */

@@ -138,7 +138,7 @@ export class AceTabSet extends AceElement {
     this.#reportWrongSettings();
 
     // Focus would otherwise fall to the page when its tab is moved or removed, or its pane hidden.
-    if (focusedPane) this.#strip.tabs[panes.indexOf(this.#tabStop!)]?.focus({ preventScroll: true });
+    if (focusedPane) this.#strip.restoreFocus(panes.indexOf(this.#tabStop!), focusedPane !== this.#tabStop);
     if (pane === before) return;
     const panel = this.#panels.visible;
     if (focusWasInPanel) panel?.focus();

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { oneOf } from '../core/choice.js';
 import { icon } from '../core/icon.js';
 import type { Localizer } from '../core/strings.js';
@@ -120,6 +121,16 @@ export function renderTabSet(view: TabSetView): TemplateResult {
     >
       ${icon(path)}
     </button>`;
+  // Each pane keeps its own tab, so that a focused or pressed tab never turns into another's.
+  const tabs = repeat(
+    panes,
+    (pane) => pane,
+    (pane, index) => renderTab(view, pane, index),
+  );
+  const onFocusOut = () => {
+    strip.hush();
+    set.requestUpdate();
+  };
   const side = oneOf(set.failOnce, 'orientation', set.orientation, ['top', 'bottom', 'left', 'right']);
   return html`<div class="set ${side}">
     <div class="strip" ?hidden=${!panes.length}>
@@ -131,11 +142,12 @@ export function renderTabSet(view: TabSetView): TemplateResult {
         aria-orientation=${strip.vertical ? 'vertical' : 'horizontal'}
         @scroll=${strip.measure}
         @focusin=${() => set.requestUpdate()}
-        @focusout=${() => set.requestUpdate()}
+        @focusout=${onFocusOut}
       >
-        ${panes.map((pane, index) => renderTab(view, pane, index))}
+        ${tabs}
       </div>
       ${arrow(1, 'scrollForward', 'm6 3 5 5-5 5')} ${renderCloseButton(view)}
+      <span class="visually-hidden" aria-live="polite"></span>
     </div>
     <div part="panels">${panes.map((pane, index) => renderPanel(view, pane, index))}</div>
   </div>`;

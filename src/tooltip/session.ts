@@ -121,8 +121,11 @@ export class Session {
     const { target } = this;
     const { tooltip, bubble, animate, dismiss } = this.#options;
     if (!target.isConnected || !bubble.open(target, { generated, animate: animate && !this.shown })) return dismiss();
-    this.#described = this.#description.next();
-    describe(target, tooltip, this.#described);
+    const signal = this.#description.next();
+    // A screen reader would say an icon button's title twice.
+    const repeatsName = tooltip.innerText.trim() === target.ariaLabel;
+    this.#described = repeatsName ? undefined : signal;
+    if (this.#described) describe(target, tooltip, signal);
     if (this.shown) return;
     this.shown = true;
     tooltip.emit('ace-tooltip-show', this.detail);
