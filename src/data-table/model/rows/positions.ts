@@ -22,3 +22,12 @@ export function* select(items: Uint32Array | number, test: (item: number) => unk
   });
   return count < kept.length ? kept.slice(0, count) : kept;
 }
+
+/** `Array.from(items, read)`, with pauses. */
+export function* valuesOf<Item, Value>(items: ArrayLike<Item>, read: (item: Item) => Value): Task<Value[]> {
+  const values = new Array<Value>(items.length);
+  yield* inChunks(items.length, (from, to) => {
+    for (let i = from; i < to; i++) values[i] = read(items[i]);
+  });
+  return values;
+}

@@ -1,110 +1,158 @@
 import { inChunks, type Task } from '../tasks.js';
+import { commonAlphabet, letterWeights, type LetterWeights } from './letter-weights.js';
+import type { RadixKeys } from './radix-sort.js';
 
-// Languages in which no two of the letters below sort as one, as Czech "ch" or Danish "aa" do.
-const NO_CONTRACTIONS = /^(en|de|fr|es|it|pt|nl|sv|pl|ro|tr|id|ru|uk|bg|el|ar|he|ja|ko|zh)(-[A-Z]{2})?$/;
-const CONTEXT_FREE = /^[ -~À-ňŊ-ſΆΈ-ώЀ-џ]+$/;
+/** A key covers this much of its text, and leaves the rest to the collator. */
 const MAX_LENGTH = 128;
+/** A lone digit takes three weights, and a word holds two at the least. */
+const MOST_WORDS = (MAX_LENGTH * 3) / 2 + 2;
+const SAMPLE_SIZE = 1000;
+const SPARE_ROOM = 1.2;
+const ZERO = 48;
+const NINE = 57;
 
-/** A test of whether each of some letters sorts the same in this language, whichever of its kind stands beside it. */
-export function surenessIn(lang: string): (letters: string) => boolean {
-  const trusted = NO_CONTRACTIONS.test(new Intl.Collator(lang).resolvedOptions().locale);
-  return (letters) => trusted && CONTEXT_FREE.test(letters);
+export interface CollationKeys {
+  keys: KeyList;
+  /** Where the key of each item starts. */
+  starts: Uint32Array;
+  /** For each text, 1 where its key is only a good guess. Undefined if all are sure. */
+  unsure?: Uint8Array;
 }
+
+const isDigit = (unit: number) => unit >= ZERO && unit <= NINE;
 
 /**
  * Keys that order texts by their base letters, as a language's collator does before it looks at accents and case.
- * The word before each key holds twice its text's index, plus 1 if the key is sure. Of two texts with different sure
- * keys, the one with the lower key sorts first.
+ * Of two texts with different sure keys, the one with the lower key sorts first. They lie one after another, each
+ * behind its text's index, and are known by where they start.
  */
-export interface CollationKeys {
-  words: Uint32Array;
-  /** Where each key starts in `words`. */
-  starts: Uint32Array;
-  /** The bits of a word's last unit, which are zero once its key has ended. */
-  endMask: number;
-}
+class KeyList implements RadixKeys {
+  /** How many words the keys have taken. It goes on counting when they no longer fit. */
+  length = 0;
 
-/**
- * What the collator says of each UTF-16 unit in use: a weight (0 if it is ignored), a second one for a letter that
- * sorts as two, like `ß`, and whether the two are sure.
- */
-function weigh(used: Uint8Array, lang: string) {
-  const { compare } = new Intl.Collator(lang, { numeric: true, sensitivity: 'base' });
-  const isContextFree = surenessIn(lang);
-  const [first, second, sure] = [0, 1, 2].map(() => new Uint16Array(0x10000));
-  const alphabet: string[] = [];
-  used.forEach((isUsed, unit) => isUsed && alphabet.push(String.fromCharCode(unit)));
-  const tails: string[] = [];
-  let base = '';
-  let count = 0;
-  for (const letter of alphabet.sort(compare)) {
-    const unit = letter.charCodeAt(0);
-    let isSure = compare(letter, '') !== 0;
-    if (compare(letter, base)) {
-      // U+FFFF sorts after every letter, so this finds a letter that sorts as the last one followed by more.
-      if (compare(letter, `${base}\uffff`) < 0 && base)
-        isSure = !!(tails[unit] = [...'ehjs'].find((tail) => !compare(letter, base + tail))!);
-      else [base, count] = [letter, count + 1];
-    }
-    first[unit] = count;
-    sure[unit] = +(isSure && isContextFree(letter));
+  readonly #words: Uint32Array;
+  readonly #weights: LetterWeights;
+  /** The same memory as the words, a weight at a time. */
+  readonly #slots: Uint8Array | Uint16Array;
+  readonly #slotsPerWord: number;
+  /** The bits of a word's last weight, which are zero once its key has ended. */
+  readonly #endMask: number;
+
+  constructor(weights: LetterWeights, room: number) {
+    const fitsByte = weights.highest <= 0xff;
+    this.#words = new Uint32Array(room);
+    this.#weights = weights;
+    this.#slots = fitsByte ? new Uint8Array(this.#words.buffer) : new Uint16Array(this.#words.buffer);
+    this.#slotsPerWord = fitsByte ? 4 : 2;
+    this.#endMask = fitsByte ? 0xff : 0xffff;
   }
-  tails.forEach((tail, unit) => (second[unit] = tail ? first[tail.charCodeAt(0)] : 0));
-  return { first, second, sure, perWord: count < 256 ? 4 : 2 };
+
+  get overflowed(): boolean {
+    return this.length > this.#words.length;
+  }
+
+  wordOf(start: number, depth: number): number {
+    return this.#words[start + depth] | 0;
+  }
+
+  continues(word: number): boolean {
+    return (word & this.#endMask) !== 0;
+  }
+
+  indexOf(start: number): number {
+    return this.#words[start - 1];
+  }
+
+  /** Adds a text's index and key, and says whether the key is sure. */
+  add(text: string, index: number): boolean {
+    const { plain, first, second, sure } = this.#weights;
+    const slots = this.#slots;
+    // A word's first weight is its most significant, which in memory is its last.
+    const flip = this.#slotsPerWord - 1;
+    const end = Math.min(text.length, MAX_LENGTH);
+    let isSure = end === text.length;
+    let slot = (this.length + 1) * this.#slotsPerWord;
+    for (let i = 0; i < end; i++) {
+      const unit = text.charCodeAt(i);
+      const weight = plain[unit];
+      if (weight !== 0) {
+        slots[slot++ ^ flip] = weight;
+        continue;
+      }
+      if (!sure[unit]) isSure = false;
+      if (!isDigit(unit)) {
+        if (first[unit]) slots[slot++ ^ flip] = first[unit];
+        if (second[unit]) slots[slot++ ^ flip] = second[unit];
+        continue;
+      }
+      // A number sorts by how many digits it has after its leading zeros, then by those, which go two to a weight.
+      // No weight may be 0, so each is one more than it stands for.
+      slots[slot++ ^ flip] = first[ZERO];
+      const countSlot = slot++;
+      let count = 0;
+      for (; i < end; i++) {
+        const digit = text.charCodeAt(i) - ZERO;
+        if (digit < 0 || digit > 9) break;
+        if (count === 0 && digit === 0) continue;
+        if (count++ % 2 === 0) slots[slot++ ^ flip] = digit * 10 + 1;
+        else slots[(slot - 1) ^ flip] += digit;
+      }
+      slots[countSlot ^ flip] = count + 1;
+      i--;
+    }
+    this.#words[this.length] = index;
+    // Zeros end the key and fill its last word.
+    this.length = Math.floor(slot / this.#slotsPerWord) + 1;
+    return isSure;
+  }
 }
 
-/**
- * Builds a key for each of some texts, from weights that are read off the language's own collator. It starts with the
- * Latin letters and a guess at the room it needs, and starts again if the texts turn out to have others or to need
- * more. Growing instead would take one long copy, which cannot pause.
- */
-export function* collationKeys(
-  texts: readonly string[],
-  items: Uint32Array,
-  lang: string,
-  used = new Uint8Array(0x10000).fill(1, 32, 0x180),
-  room = items.length * 16,
-): Task<CollationKeys> {
-  const { first, second, sure, perWord } = weigh(used, lang);
-  // The first unit of a word is its most significant, which in memory is its last.
-  const flip = perWord - 1;
-  const starts = new Uint32Array(items.length);
-  const words = new Uint32Array(room);
-  const units = new (perWord === 4 ? Uint8Array : Uint16Array)(words.buffer);
-  let end = 0;
-  let complete = true;
-
+/** The letters of some texts that are outside the common alphabet. */
+function* uncommonLetters(texts: readonly string[], items: Uint32Array): Task<string[]> {
+  const seen = new Uint8Array(0x10000);
+  const letters: string[] = [];
   yield* inChunks(items.length, (from, to) => {
-    for (let position = from; position < to; position++) {
-      const text = texts[items[position]];
-      const length = Math.min(text.length, MAX_LENGTH);
-      let isSure = +(length === text.length);
-      let at = (starts[position] = end + 1) * perWord;
-      for (let i = 0; i < length;) {
-        let unit = text.charCodeAt(i);
-        if (!sure[unit]) {
-          isSure = 0;
-          if (!used[unit]) complete = !(used[unit] = 1);
-        }
-        if (first[unit]) units[at++ ^ flip] = first[unit];
-        if (second[unit]) units[at++ ^ flip] = second[unit];
-        if (unit < 48 || unit > 57) i++;
-        else {
-          // A number sorts by how many digits it has after its leading zeros, then by those digits.
-          units[(at - 1) ^ flip] = first[48];
-          const countAt = at++;
-          for (; i < length && (unit = text.charCodeAt(i)) >= 48 && unit <= 57; i++) {
-            if (unit > 48 || at > countAt + 1) units[at++ ^ flip] = unit;
-          }
-          units[countAt ^ flip] = at - countAt;
-        }
+    for (let place = from; place < to; place++) {
+      const text = texts[items[place]];
+      for (let i = Math.min(text.length, MAX_LENGTH) - 1; i >= 0; i--) {
+        const unit = text.charCodeAt(i);
+        if (!seen[unit] && !commonAlphabet().has(text[i])) letters.push(text[i]);
+        seen[unit] = 1;
       }
-      words[end] = items[position] * 2 + isSure;
-      // Zeros end the key and fill its last word.
-      end = Math.floor(at / perWord) + 1;
     }
   });
-  return complete && end <= room
-    ? { words, starts, endMask: perWord === 4 ? 0xff : 0xffff }
-    : yield* collationKeys(texts, items, lang, used, end);
+  return letters;
+}
+
+function* writeKeys(texts: readonly string[], items: Uint32Array, keys: KeyList): Task<CollationKeys> {
+  const starts = new Uint32Array(items.length);
+  let unsure: Uint8Array | undefined;
+  yield* inChunks(items.length, (from, to) => {
+    for (let place = from; place < to; place++) {
+      const item = items[place];
+      starts[place] = keys.length + 1;
+      if (!keys.add(texts[item], item)) (unsure ??= new Uint8Array(texts.length))[item] = 1;
+    }
+  });
+  return { keys, starts, unsure };
+}
+
+/**
+ * Builds a key for each of the texts at `items`. A sample tells which letters to weigh and how much room to take.
+ * A letter that it misses only makes a key unsure. Too little room means starting again, because growing would take
+ * one long copy, which cannot pause.
+ */
+export function* collationKeys(texts: readonly string[], items: Uint32Array, lang: string): Task<CollationKeys> {
+  const sampleSize = Math.min(items.length, SAMPLE_SIZE);
+  const step = items.length / sampleSize;
+  const sample = Uint32Array.from({ length: sampleSize }, (_, i) => items[Math.floor(i * step)]);
+  const isCommon = (yield* uncommonLetters(texts, sample)).length === 0;
+  const weights = yield* letterWeights(lang, isCommon ? [] : yield* uncommonLetters(texts, items));
+
+  const trial = new KeyList(weights, sampleSize * MOST_WORDS);
+  yield* writeKeys(texts, sample, trial);
+  const room = Math.ceil(trial.length * step * SPARE_ROOM);
+  const written = yield* writeKeys(texts, items, new KeyList(weights, room));
+  if (!written.keys.overflowed) return written;
+  return yield* writeKeys(texts, items, new KeyList(weights, written.keys.length));
 }

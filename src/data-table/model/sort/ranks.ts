@@ -1,7 +1,7 @@
-import { mergeSort } from './merge-sort.js';
 import { select } from '../rows/positions.js';
-import { radixSort } from './radix-sort.js';
 import { inChunks, type Task } from '../tasks.js';
+import { mergeSort } from './merge-sort.js';
+import { radixSort, type RadixKeys } from './radix-sort.js';
 
 /** Each item's place in ascending order. Equal items share a rank, and blanks have the rank `size`. */
 export interface Ranks {
@@ -11,37 +11,53 @@ export interface Ranks {
   misfits?: number;
 }
 
-/** Ranks for `length` items, from the non-blank ones in order and a test of whether one ties with the one before. */
-export function* ranksOf(length: number, order: Uint32Array, tiesAt: (position: number) => unknown): Task<Ranks> {
-  const blank = 0xffffffff;
-  const ranks = new Uint32Array(length).fill(blank);
-  let size = 0;
+const SIGN_BIT = 1 << 31;
+
+/** Ranks for `length` items, from the non-blank ones in order and a 1 for each that ties with the one before. */
+export function* ranksOf(length: number, order: Uint32Array, ties: Uint8Array): Task<Ranks> {
+  let size = order.length;
   yield* inChunks(order.length, (from, to) => {
-    for (let i = from; i < to; i++) ranks[order[i]] = i && tiesAt(i) ? size - 1 : size++;
+    let tied = 0;
+    for (let place = from; place < to; place++) tied += ties[place];
+    size -= tied;
   });
-  if (order.length < length) yield void ranks.forEach((rank, i) => rank === blank && (ranks[i] = size));
+  const ranks = new Uint32Array(length).fill(size);
+  let lastRank = -1;
+  yield* inChunks(order.length, (from, to) => {
+    let rank = lastRank;
+    for (let place = from; place < to; place++) {
+      rank += 1 - ties[place];
+      ranks[order[place]] = rank;
+    }
+    lastRank = rank;
+  });
   return { ranks, size };
+}
+
+/** A double's bits sort as unsigned integers once a positive's sign is flipped and a negative's are all flipped. */
+class NumberKeys implements RadixKeys {
+  readonly #halves: Int32Array;
+
+  constructor(numbers: Float64Array) {
+    this.#halves = new Int32Array(numbers.buffer, numbers.byteOffset, numbers.length * 2);
+  }
+
+  wordOf(item: number, depth: number): number {
+    const high = this.#halves[item * 2 + 1];
+    const word = depth === 0 ? high | SIGN_BIT : this.#halves[item * 2];
+    return word ^ (high >> 31);
+  }
+
+  continues(word: number, depth: number): boolean {
+    return depth === 0;
+  }
 }
 
 /** NaN is blank. */
 export function* rankNumbers(numbers: Float64Array): Task<Ranks> {
-  const order = yield* select(numbers.length, (item) => !isNaN(numbers[item]));
-  const halves = new Uint32Array(numbers.buffer);
-  const keys = new Uint32Array(halves.length);
-  yield* inChunks(order.length, (from, to) => {
-    for (let i = from; i < to; i++) {
-      // A double's bits sort as unsigned integers once a positive's sign is flipped and a negative's are all flipped.
-      const start = (order[i] *= 2);
-      const flip = halves[start + 1] >> 31;
-      keys[start] = (halves[start + 1] | (1 << 31)) ^ flip;
-      keys[start + 1] = halves[start] ^ flip;
-    }
-  });
-  const ties = yield* radixSort(order, keys, (_, depth) => !depth);
-  yield* inChunks(order.length, (from, to) => {
-    for (let i = from; i < to; i++) order[i] /= 2;
-  });
-  return yield* ranksOf(numbers.length, order, (position) => ties[position]);
+  const order = yield* select(numbers.length, (item) => !Number.isNaN(numbers[item]));
+  const ties = yield* radixSort(order, new NumberKeys(numbers));
+  return yield* ranksOf(numbers.length, order, ties);
 }
 
 /** Ranks by a comparison. `order` holds the non-blank items, and is sorted in place. */
@@ -51,7 +67,13 @@ export function* rankByComparing(
   compare: (a: number, b: number) => number,
 ): Task<Ranks> {
   yield* mergeSort(order, compare);
-  return yield* ranksOf(length, order, (position) => !compare(order[position - 1], order[position]));
+  const ties = new Uint8Array(order.length);
+  yield* inChunks(order.length, (from, to) => {
+    for (let place = Math.max(from, 1); place < to; place++) {
+      if (!compare(order[place - 1], order[place])) ties[place] = 1;
+    }
+  });
+  return yield* ranksOf(length, order, ties);
 }
 
 /** Turns each row's code for a distinct value into that value's rank, in place. */
@@ -62,16 +84,16 @@ export function* rankCodes(codes: Uint32Array, { ranks, size }: Ranks): Task<Ran
   return { ranks: codes, size };
 }
 
-/** A stable counting sort into a new array, with blanks last in both directions. */
+/** A stable counting sort into a new array, with blanks last in both directions. Undefined items are all, in order. */
 export function* sortByRanks(
-  items: Uint32Array,
+  items: Uint32Array | undefined,
   { ranks, size, misfits = 0 }: Ranks,
   descending = false,
 ): Task<Uint32Array> {
   const starts = new Uint32Array(size + misfits + 1);
-  const sorted = new Uint32Array(items.length);
-  yield* inChunks(items.length, (from, to) => {
-    for (let i = from; i < to; i++) starts[ranks[items[i]]]++;
+  const sorted = new Uint32Array((items ?? ranks).length);
+  yield* inChunks(sorted.length, (from, to) => {
+    for (let i = from; i < to; i++) starts[ranks[items ? items[i] : i]]++;
   });
   let next = 0;
   yield* inChunks(starts.length, (from, to) => {
@@ -82,8 +104,11 @@ export function* sortByRanks(
       next += count;
     }
   });
-  yield* inChunks(items.length, (from, to) => {
-    for (let i = from; i < to; i++) sorted[starts[ranks[items[i]]]++] = items[i];
+  yield* inChunks(sorted.length, (from, to) => {
+    for (let i = from; i < to; i++) {
+      const item = items ? items[i] : i;
+      sorted[starts[ranks[item]]++] = item;
+    }
   });
   return sorted;
 }

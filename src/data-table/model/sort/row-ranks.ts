@@ -1,6 +1,6 @@
 import { groupText, plainText, type Key } from '../values/keys.js';
 import { numbersOf } from '../rows/numbers.js';
-import { select } from '../rows/positions.js';
+import { select, valuesOf } from '../rows/positions.js';
 import { compareUnits } from './collation.js';
 import { rankTexts } from './rank-texts.js';
 import { rankByComparing, rankCodes, rankNumbers, sortByRanks, type Ranks } from './ranks.js';
@@ -71,14 +71,6 @@ function* distinctTexts(
     return seen.size > limit;
   });
   return seen.size > limit ? undefined : { codes, texts: [...seen.keys()] };
-}
-
-function* valuesOf<Row, T>(rows: ArrayLike<Row>, read: (row: Row) => T): Task<T[]> {
-  const values = new Array<T>(rows.length);
-  yield* inChunks(rows.length, (from, to) => {
-    for (let i = from; i < to; i++) values[i] = read(rows[i]);
-  });
-  return values;
 }
 
 function* rankRowTexts(rows: readonly object[], key: Key, lang: string): Task<Ranks> {

@@ -1,10 +1,14 @@
 import type { Column, Surroundings } from '../columns/columns.js';
 import { guard, type Key } from '../values/keys.js';
-import { sequence } from '../rows/positions.js';
+import { valuesOf } from '../rows/positions.js';
+import { Store } from '../rows/store.js';
 import { sortByRanks } from './ranks.js';
 import { groupRanks, rowRanks } from './row-ranks.js';
 import { signature, type Task } from '../tasks.js';
 import type { ColumnModel, Report, SortEntry } from '../types.js';
+
+/** Above this share of the rows, it pays to rank them all: those ranks are kept for the next filter or direction. */
+const SMALL_SHARE = 1 / 16;
 
 /** One key of a sort, by a column or by a group. */
 export interface SortStep {
@@ -54,20 +58,33 @@ export function ownComparer({ comparer, owner }: SortStep, report: Report): Valu
   return (a, b, rowA, rowB) => guarded(a, b, rowA, rowB) || 0;
 }
 
+/** Sorts a few of many rows on their own, which saves ranking the others. */
+function* sortApart(positions: Uint32Array, steps: readonly SortStep[], surroundings: Surroundings): Task<Uint32Array> {
+  const { rows } = surroundings.store;
+  const store = new Store(yield* valuesOf(positions, (position) => rows[position]));
+  const order = yield* sortRows(undefined, steps, { ...surroundings, store });
+  return order!.map((place) => positions[place]);
+}
+
 /** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
 export function* sortRows(
   positions: Uint32Array | undefined,
   steps: readonly SortStep[],
-  { store, lang, report }: Surroundings,
+  surroundings: Surroundings,
 ): Task<Uint32Array | undefined> {
+  const { store, lang, report } = surroundings;
+  if (steps.length && positions && positions.length < store.rows.length * SMALL_SHARE) {
+    return yield* sortApart(positions, steps, surroundings);
+  }
+  let order = positions;
   for (const step of steps.toReversed()) {
     const { key, descending, comparer, grouped } = step;
     const ranks = yield* grouped
       ? groupRanks(store, key, lang)
       : rowRanks(store, key, lang, ownComparer(step, report), comparer);
-    positions = yield* sortByRanks(positions ?? sequence(store.rows.length), ranks, descending);
+    order = yield* sortByRanks(order, ranks, descending);
   }
-  return positions;
+  return order;
 }
 
 /** The sort after a click on a header: ascending, descending, off. `add` keeps the other columns. */
@@ -75,5 +92,6 @@ export function cycleSort(sort: readonly SortEntry[], column: string, add: boole
   const current = sort.find((entry) => entry.column === column);
   const next: SortEntry[] = current?.direction === 'desc' ? [] : [{ column, direction: current ? 'desc' : 'asc' }];
   if (!add) return next;
-  return current ? sort.flatMap((entry) => (entry === current ? next : entry)) : [...sort, ...next];
+  if (!current) return [...sort, ...next];
+  return sort.flatMap((entry) => (entry === current ? next : entry));
 }

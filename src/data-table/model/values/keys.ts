@@ -1,9 +1,19 @@
 import { reasonOf } from '../../../core/errors.js';
 import { readPath, textOf, type Segment } from '../../../core/path.js';
 import { parseDate } from './dates.js';
+import { isoTime } from './iso-time.js';
 import { signature } from '../tasks.js';
 import type { Accessor, DateOrder, Report, ValueType } from '../types.js';
 import { isBlank, toBoolean, toNumber } from './values.js';
+
+/** Gives the text that a value is shown as. */
+export interface Format {
+  (value: unknown): string;
+  /** Whether every string shows as it is. Otherwise only those that do not fit the type do. */
+  readonly keepsStrings: boolean;
+  /** Texts that hold every word that it can add to a number or a date, or undefined if those cannot be listed. */
+  samples(): string[] | undefined;
+}
 
 /** One value of each row, with its type: what a column shows, or is sorted, filtered or grouped by. */
 export interface Key {
@@ -17,6 +27,8 @@ export interface Key {
   toNumber(value: unknown): number;
   /** The row's value as the user sees it. */
   text(row: object): string;
+  /** Set where `text(row)` is `format(read(row))`, which lets a search pass over values without formatting them. */
+  format?: Format;
 }
 
 /** Wraps the app's callback so that a throw is reported once and gives `fallback`'s result. */
@@ -55,6 +67,8 @@ export function createKey(
   report: Report,
 ): Key {
   const toTime = (value: unknown) => {
+    const time = typeof value === 'string' ? isoTime(value) : NaN;
+    if (!isNaN(time)) return time;
     const date = parseDate(value, dateOrder);
     if (date !== 'ambiguous') return date?.time ?? NaN;
     const problem = `${owner} has dates such as "${value}" that can be read two ways. Set its date-order to dmy or mdy.`;
@@ -66,7 +80,7 @@ export function createKey(
     source,
     type,
     read,
-    toNumber: type === 'date' ? toTime : type === 'boolean' ? toBoolean : toNumber,
+    toNumber: { date: toTime, boolean: toBoolean, number: toNumber, text: toNumber }[type],
     text: (row) => plainText(read(row)),
   };
 }

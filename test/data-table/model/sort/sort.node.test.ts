@@ -169,6 +169,7 @@ const ALPHABETS = {
   ],
   scripts: [...'aσςΣάαあアカーがか漢字東京가각ابآأאבเกแ🙂😀¥\\'],
 };
+ALPHABETS.punctuation = [...'acegh1 -\'"’‘“”–—șțşţȘґҐгд'];
 const LANGUAGES = [
   'en',
   'de',
@@ -221,7 +222,34 @@ for (const lang of LANGUAGES) {
   });
 }
 
-it('ranks texts whose keys need more room than was guessed', () => {
+it('ranks texts that the sample gives no warning of: longer ones, and other letters', () => {
+  const ends = fc.sample(textOf([...'ab1ễ漢'], 4), { seed: 4, numRuns: 2000 });
+  // The sample takes every other text.
+  const texts = ends.map((end, i) => (i % 2 ? 'ß-1-'.repeat(20) + end : `${i % 7}`));
+  assert.deepEqual([...runNow(rankTexts(texts, 'en')).ranks], naiveTextRanks(texts, 'en'));
+});
+
+it('ranks many codes, with and without ties that only the collator can settle', () => {
+  const numbers = fc.sample(fc.nat(99_999), { seed: 5, numRuns: 30_000 });
+  const codes = numbers.map((number, i) => (i % 3 ? `SKU-${number}` : `SKU-7 part ${number % 3}`));
+  const mixed = codes.map((code, i) => (i % 5 ? code : code.toLowerCase().replace('-', '-0')));
+  for (const texts of [codes, mixed, [...codes, '']]) {
+    assert.deepEqual([...runNow(rankTexts(texts, 'en')).ranks], naiveTextRanks(texts, 'en'));
+  }
+});
+
+it('sorts the few rows that a filter leaves without reading the others', () => {
+  const rows = Array.from({ length: 1000 }, (_, i) => ({ v: i % 100 ? 'x' : 'kept', n: (i * 7) % 3, i }));
+  const read = new Set();
+  const table = tableOf(rows, [{ field: 'v' }, { name: 'n', sortBy: (row) => (read.add(row), row.n) }]);
+  table.show({ filters: { v: { value: 'kept' } } });
+  read.clear();
+  const expected = rows.filter(({ v }) => v === 'kept').sort((a, b) => b.n - a.n);
+  assert.deepEqual(table.show({ sort: [{ column: 'n', direction: 'desc' }] }).rows, expected);
+  assert.equal(read.size, 10);
+});
+
+it('ranks long texts that differ only at their ends', () => {
   const texts = fc.sample(textOf([...'ab1'], 4), { seed: 3, numRuns: 300 }).map((end) => 'ß-1-'.repeat(30) + end);
   assert.deepEqual([...runNow(rankTexts(texts, 'en')).ranks], naiveTextRanks(texts, 'en'));
 });
