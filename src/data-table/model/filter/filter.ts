@@ -2,9 +2,11 @@ import type { Column, Surroundings } from '../columns/columns.js';
 import { endOfDay, isDayOnly } from '../values/dates.js';
 import { guard, plainText, type Key } from '../values/keys.js';
 import { fold, matcher, matchesFolded } from './match.js';
-import { textComparer } from '../sort/rank-texts.js';
+import { textTest } from './text-search.js';
+import { textComparer } from '../sort/collation.js';
 import { numbersOf } from '../rows/numbers.js';
 import { select } from '../rows/positions.js';
+import type { Store } from '../rows/store.js';
 import { remembering } from '../values/remembering.js';
 import { signature, type Task } from '../tasks.js';
 import type { Filter, Filters, FilterValue, MatchMode } from '../types.js';
@@ -19,8 +21,8 @@ export interface Criterion {
   /** The folded text to find, where typing on can only leave fewer rows. */
   needle: string;
   mode: MatchMode;
-  /** Not started until the test is needed. */
-  test: Task<Test> | Test;
+  /** Does the work that the test needs, which is wasted on a criterion that is only compared with another. */
+  prepare(): Task<Test>;
 }
 
 /** The parts of a filter that are in force, or undefined if none is. `values` wins over the others. */
@@ -34,19 +36,9 @@ export function filterOf(filters: Filters, name: string): Filter | undefined {
   return Object.hasOwn(filters, name) ? filters[name] : undefined;
 }
 
-function anyOf(tests: Test[]): Test {
-  return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
-}
-
-/** Each key is tested apart, so that a match never spans two fields. */
-function textTest(keys: readonly Key[], matches: (text: string) => boolean, rows: readonly object[]): Test {
-  return anyOf(
-    keys.map(
-      ({ text }) =>
-        (position) =>
-          matches(text(rows[position])),
-    ),
-  );
+function* ready(test: Test): Task<Test> {
+  yield;
+  return test;
 }
 
 function* valuesTest(key: Key, values: readonly FilterValue[], mode: MatchMode, { store }: Surroundings): Task<Test> {
@@ -70,10 +62,15 @@ function* valuesTest(key: Key, values: readonly FilterValue[], mode: MatchMode, 
 function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang, report }: Surroundings): Task<Test> {
   if (key.type === 'text') {
     const compare = textComparer(lang);
-    const [low, high] = [min, max].map((end) => fold(plainText(end)));
+    const low = fold(plainText(min));
+    const high = fold(plainText(max));
+    const isInRange = remembering((text: string) => {
+      const folded = fold(text);
+      return compare(folded, low) >= 0 && (!high || compare(folded, high) <= 0);
+    });
     return (position) => {
       const text = plainText(key.read(store.rows[position]));
-      return text && compare(fold(text), low) >= 0 && (!high || compare(fold(text), high) <= 0);
+      return text !== '' && isInRange(text);
     };
   }
   const bound = (end: FilterValue | undefined, open: number) => {
@@ -83,64 +80,50 @@ function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang
     report(`the range of ${owner} cannot end at "${end}". Give it a ${key.type}.`);
     return open;
   };
-  const [low, high] = [bound(min, -Infinity), bound(max, Infinity)];
+  const low = bound(min, -Infinity);
+  const high = bound(max, Infinity);
   const numbers = yield* numbersOf(store, key);
   return (position) => numbers[position] >= low && numbers[position] <= high;
 }
 
-function textCriterion(
-  id: string,
-  keys: readonly Key[],
-  value: unknown,
-  mode: MatchMode,
-  rows: readonly object[],
-): Criterion {
+function textCriterion(id: string, keys: readonly Key[], value: unknown, mode: MatchMode, { rows }: Store): Criterion {
   const needle = fold(plainText(value));
-  return {
-    id,
-    needle,
-    mode,
-    test: textTest(keys, matcher(needle, mode), rows),
-  };
+  function prepare(): Task<Test> {
+    const test = textTest(keys, needle, mode, rows);
+    return ready((position) => test(rows[position]));
+  }
+  return { id, needle, mode, prepare };
 }
 
 function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): Criterion[] {
   const { filterKeys, filterId, matchMode, owner, model } = column;
-  const { rows } = surroundings.store;
+  const { store, report } = surroundings;
   const filter = activeFilter(given);
   if (!filter) return [];
-  const { value, values, min, max } = filter;
-  const whole = (id: unknown, test: Criterion['test']): Criterion => ({
-    id: signature(filterId, id),
-    needle: '',
-    mode: 'exact',
-    test,
-  });
-  function* eachKey(test: (key: Key) => Task<Test>): Task<Test> {
-    const tests = [];
-    for (const key of filterKeys) tests.push(yield* test(key));
-    return anyOf(tests);
+
+  /** A criterion with no needle. `settings` is all that it depends on beside the column. */
+  function criterion(settings: unknown, prepare: Criterion['prepare']): Criterion {
+    return { id: signature(filterId, settings), needle: '', mode: 'exact', prepare };
   }
+  function* anyKey(testOf: (key: Key) => Task<Test>): Task<Test> {
+    const tests: Test[] = [];
+    for (const key of filterKeys) tests.push(yield* testOf(key));
+    return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
+  }
+
   if (model.filterFunction) {
-    const test = guard(model.filterFunction, `the filterFunction of ${owner}`, surroundings.report, () => true);
-    return [whole(given, (position) => test(rows[position], given))];
+    const test = guard(model.filterFunction, `the filterFunction of ${owner}`, report, () => true);
+    return [criterion(given, () => ready((position) => test(store.rows[position], given)))];
   }
-  if (values)
-    return [
-      whole(
-        filter,
-        eachKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)),
-      ),
-    ];
-  const criteria =
-    value === undefined ? [] : [textCriterion(filterId, filterKeys, value, matchMode ?? 'contains', rows)];
-  if ((min ?? max) !== undefined)
-    criteria.push(
-      whole(
-        [min, max],
-        eachKey((key) => rangeTest(key, filter, owner, surroundings)),
-      ),
-    );
+  const { value, values, min, max } = filter;
+  if (values) {
+    return [criterion(filter, () => anyKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)))];
+  }
+  const criteria: Criterion[] = [];
+  if (value !== undefined) criteria.push(textCriterion(filterId, filterKeys, value, matchMode ?? 'contains', store));
+  if (min !== undefined || max !== undefined) {
+    criteria.push(criterion([min, max], () => anyKey((key) => rangeTest(key, filter, owner, surroundings))));
+  }
   return criteria;
 }
 
@@ -163,7 +146,7 @@ export function criteriaFor(
   const criteria = columns.flatMap((column) => criteriaOf(column, filterOf(filters, column.name) ?? {}, surroundings));
   if (isBlank(search)) return criteria;
   const id = signature(visible.map(({ filterId }) => filterId).sort());
-  return [...criteria, textCriterion(id, searchKeys(visible), search, 'contains', surroundings.store.rows)];
+  return [...criteria, textCriterion(id, searchKeys(visible), search, 'contains', surroundings.store)];
 }
 
 /** The rows that met some criteria; undefined positions are all rows. */
@@ -181,9 +164,6 @@ function implies(next: Criterion, earlier: Criterion): boolean {
 export function* filterRows(count: number, criteria: readonly Criterion[], earlier?: Filtered): Task<Filtered> {
   const narrows = earlier?.criteria.every((old) => criteria.some((next) => implies(next, old)));
   let positions = narrows ? earlier!.positions : undefined;
-  for (const criterion of criteria) {
-    const { test } = criterion;
-    positions = yield* select(positions ?? count, typeof test === 'function' ? test : yield* test);
-  }
+  for (const { prepare } of criteria) positions = yield* select(positions ?? count, yield* prepare());
   return { criteria, positions };
 }

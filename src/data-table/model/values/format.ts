@@ -1,32 +1,79 @@
 import { reasonOf } from '../../../core/errors.js';
-import { isDayOnly, isoOf } from './dates.js';
-import { plainText, type Key } from './keys.js';
 import type { ColumnModel, Report } from '../types.js';
+import { isDayOnly, isoOf } from './dates.js';
+import { plainText, type Format, type Key } from './keys.js';
 
-type Format = (value: unknown) => string;
+const HOUR = 3_600_000;
+const DAY = 24 * HOUR;
 
-function intlFormat(key: Key, options: ColumnModel['format'], lang: string): Format {
-  const formatted = (text: (number: number, value: unknown) => string) => (value: unknown) => {
+const countTo = (count: number) => Array.from({ length: count }, (_, i) => i);
+
+/** Each month, each day of a month and so of the week, each hour, and both eras. */
+const sampleTimes = () => [
+  ...countTo(12).map((month) => Date.UTC(2024, month, 15)),
+  ...countTo(33).map((day) => Date.UTC(2023, 11, 31) + day * DAY),
+  ...countTo(24).map((hour) => Date.UTC(2024, 0, 15) + hour * HOUR),
+  Date.UTC(-1, 0, 15),
+];
+
+/** `typedText` shows the values that fit the key's type. Misfits show as given. */
+function typed(key: Key, typedText: (number: number, value: unknown) => string) {
+  return (value: unknown) => {
     const number = key.toNumber(value);
-    return isNaN(number) ? plainText(value) : text(number, value);
+    return isNaN(number) ? plainText(value) : typedText(number, value);
   };
-  if (key.type === 'number' && options) {
-    const { format } = new Intl.NumberFormat(lang, options as Intl.NumberFormatOptions);
-    return formatted((number, value) => format(typeof value === 'bigint' ? value : number));
-  }
-  if (key.type !== 'date') return plainText;
-  if (!options) {
-    const text = (time: number) =>
-      new Date(time).toLocaleString(lang, {
-        dateStyle: 'medium',
-        timeStyle: isDayOnly(isoOf(time)) ? undefined : 'short',
-      });
-    return (value) => (typeof value === 'string' ? plainText : formatted(text))(value);
-  }
-  const instant = new Intl.DateTimeFormat(lang, options as Intl.DateTimeFormatOptions);
+}
+
+function plainFormat(): Format {
+  return Object.assign((value: unknown) => plainText(value), { keepsStrings: true, samples: () => [] });
+}
+
+function numberFormat(key: Key, options: Intl.NumberFormatOptions, lang: string): Format {
+  const { format } = new Intl.NumberFormat(lang, options);
+  const text = typed(key, (number, value) => format(typeof value === 'bigint' ? value : number));
+  // These have words that change with the number: "1 foot", "2 feet", "3 million".
+  const inflects = options.style === 'unit' || options.currencyDisplay === 'name' || options.notation === 'compact';
+  return Object.assign(text, {
+    keepsStrings: false,
+    samples: () => (inflects ? undefined : [-1.5, 0, 1.5].map(format)),
+  });
+}
+
+function dateSamples(format: Intl.DateTimeFormat): string[] | undefined {
+  const { calendar, timeZoneName, dayPeriod, timeStyle } = format.resolvedOptions();
+  const namesZone = timeZoneName !== undefined || timeStyle === 'long' || timeStyle === 'full';
+  if (calendar !== 'gregory' || namesZone || dayPeriod) return undefined;
+  return sampleTimes().map((time) => format.format(time));
+}
+
+function dateFormat(key: Key, options: Intl.DateTimeFormatOptions, lang: string): Format {
+  const instant = new Intl.DateTimeFormat(lang, options);
   // A calendar day is the same day everywhere, so it ignores the format's time zone.
   const day = new Intl.DateTimeFormat(lang, { ...options, timeZone: undefined });
-  return formatted((time, value) => (isDayOnly(value) ? day : instant).format(time));
+  const text = typed(key, (time, value) => (isDayOnly(value) ? day : instant).format(time));
+  return Object.assign(text, { keepsStrings: false, samples: () => dateSamples(instant) });
+}
+
+function defaultDateFormat(key: Key, lang: string): Format {
+  // These are costly to make, and a column of strings never needs them.
+  let day: Intl.DateTimeFormat | undefined;
+  let instant: Intl.DateTimeFormat | undefined;
+  const dayFormat = () => (day ??= new Intl.DateTimeFormat(lang, { dateStyle: 'medium' }));
+  const instantFormat = () => (instant ??= new Intl.DateTimeFormat(lang, { dateStyle: 'medium', timeStyle: 'short' }));
+  const dateText = typed(key, (time) => (isDayOnly(isoOf(time)) ? dayFormat() : instantFormat()).format(time));
+  function samples(): string[] | undefined {
+    const days = dateSamples(dayFormat());
+    const instants = dateSamples(instantFormat());
+    return days && instants && [...days, ...instants];
+  }
+  const text = (value: unknown) => (typeof value === 'string' ? plainText(value) : dateText(value));
+  return Object.assign(text, { keepsStrings: true, samples });
+}
+
+function intlFormat(key: Key, options: ColumnModel['format'], lang: string): Format {
+  if (key.type === 'number' && options) return numberFormat(key, options as Intl.NumberFormatOptions, lang);
+  if (key.type !== 'date') return plainFormat();
+  return options ? dateFormat(key, options as Intl.DateTimeFormatOptions, lang) : defaultDateFormat(key, lang);
 }
 
 /** Shows a key's values through Intl options. Strings and numbers with no format, and misfits, show as given. */
