@@ -9,6 +9,9 @@ import { prebundle } from './scripts/bundle/prebundle.mjs';
 /** As a script's first line, has Chromium compile its functions as it downloads, and not while the first rows wait. */
 const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
 
+/** Sites serve one file for resumable uploads, so it holds the tus client, its driver and the protocol's names. */
+const TUS_PART = /(prebundled\/tus|file-entry.resumable\.js|upload.results\.js)$/;
+
 function minifyTemplates() {
   return minifyLiterals({
     filter: (id) => id.endsWith('.js') && !id.includes('node_modules'),
@@ -52,6 +55,8 @@ export function classicScript(entry, dir = 'dist') {
     output: {
       dir,
       ...withParts('ace-elements'),
+      manualChunks: (id) => (TUS_PART.test(id) ? 'tus' : undefined),
+      onlyExplicitManualChunks: true,
       generatedCode: 'es2015',
       plugins: [
         terser({

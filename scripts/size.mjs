@@ -23,11 +23,11 @@ function report(name, code, budget = Infinity) {
   if (size > budget) fail(`${name} is ${Math.round((size - budget) * 1000)} bytes over its budget of ${budget} kB.`);
 }
 
-/** One family, built as the script is, without the parts that it loads on first use. */
+/** One family as an app's bundler gives it: a module, minified as the script is, without the parts that it loads later. */
 async function scriptOf(family) {
   const { output, ...input } = classicScript(resolve(dist, family, 'index.js'));
   const build = await rollup(input);
-  const [script] = (await build.generate(output)).output;
+  const [script] = (await build.generate({ ...output, format: 'es', banner: '', footer: '' })).output;
   return script.code;
 }
 

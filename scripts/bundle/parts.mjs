@@ -16,27 +16,29 @@ export function globalEntry(entry, name) {
     options: (options) => ({ ...options, input: ENTRY, preserveEntrySignatures: false }),
     resolveId: (id) => (id === ENTRY ? id : null),
     load: (id) => (id === ENTRY ? source : null),
+    renderChunk(code, { isEntry, imports }) {
+      if (isEntry && imports.length) this.error(`The script cannot start without ${imports}, which is a part.`);
+    },
   };
 }
 
-function loaderSource() {
+/** Declares the `define` of the script with this id. */
+function loaderSource(id) {
+  const contents = `import { defineScript } from './script-loader.ts'; define = defineScript('${id}');`;
   const { outputFiles } = buildSync({
-    entryPoints: [resolve(import.meta.dirname, '../../src/core/script-loader.ts')],
+    stdin: { contents, resolveDir: resolve(import.meta.dirname, '../../src/core') },
     bundle: true,
-    globalName: 'loader',
     target: 'es2022',
     write: false,
   });
-  return outputFiles[0].text;
+  return `let define; ${outputFiles[0].text}`;
 }
 
 /** Rollup's output options for `NAME.min.js`, with a `NAME-part.min.js` for each `import('./part.js')`. */
 export function withParts(name) {
   const script = `${name}.min.js`;
   const opening = ({ isEntry }) =>
-    isEntry
-      ? `${loaderSource()} const define = loader.defineScript('./${script}');`
-      : 'const { define } = document.currentScript;';
+    isEntry ? loaderSource(`./${script}`) : 'const { define } = document.currentScript;';
   return {
     format: 'amd',
     amd: { forceJsExtensionForImports: true },

@@ -1,10 +1,14 @@
 import { missingPartOf } from '../core/errors.js';
-import { sendResumable, type SendResumable, type Tus } from './resumable.js';
+import type { SendResumable, Tus } from './resumable.js';
 
-/** Loads the tus client: the page's own global, or else the optional peer, which the classic script has beside it. */
+/**
+ * Loads the driver and the tus client: the page's own global, or else the optional peer. The classic script has both in
+ * one file beside it.
+ */
 export async function loadTus(): Promise<SendResumable> {
   // Bundlers let an import fail, and still build, only inside a try block.
   try {
+    const { sendResumable } = await import('./resumable.js');
     return sendResumable.bind(null, (globalThis as { tus?: Tus }).tus ?? (await import('tus-js-client')));
   } catch (cause) {
     const file = missingPartOf(cause);
