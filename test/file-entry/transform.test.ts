@@ -22,7 +22,9 @@ async function photo(width, height, orientation) {
   const directory = [0, 1, 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0, 0, 0, 0, 0];
   const exif = [...new TextEncoder().encode('Exif\0\0'), ...tiffHeader, ...directory];
   const segment = new Uint8Array([0xff, 0xe1, 0, exif.length + 2, ...exif]);
-  return new File([jpeg.slice(0, 2), segment, jpeg.slice(2)], 'IMG_1.jpg', { type: 'image/jpeg' });
+  // Firefox cannot decode a file that is joined from several blobs.
+  const bytes = await new Blob([jpeg.slice(0, 2), segment, jpeg.slice(2)]).arrayBuffer();
+  return new File([bytes], 'IMG_1.jpg', { type: 'image/jpeg' });
 }
 
 /** A picture's size, and whether its top left and bottom right corners are red or blue. */

@@ -47,7 +47,7 @@ export const styles = css`
     flex: auto;
   }
   .meter {
-    height: 1.6em;
+    height: 2.2em;
     font-size: 0.9em;
     font-variant-numeric: tabular-nums;
   }
