@@ -1,5 +1,5 @@
 import type { DirectSteps } from '../../upload/direct-protocol.js';
-import { parseJson, ReplyError, type Job } from '../send/transport.js';
+import { parseJson, ReplyError, resultsIn, type Job } from '../send/transport.js';
 
 /** In milliseconds. A connection that has died may otherwise be waited on for many minutes. */
 const STALL_TIMEOUT = 60_000;
@@ -17,7 +17,8 @@ export async function ask<Step extends keyof DirectSteps>(
   const credentials = job.withCredentials ? 'include' : 'same-origin';
   const response = await fetch(job.url, { method: 'POST', headers, body, credentials }).catch(noReply);
   const text = await response.text().catch(noReply);
-  if (!response.ok) throw new ReplyError(response.status, text);
+  // A refusal of the file comes as results.
+  if (!response.ok && !resultsIn(text)) throw new ReplyError(response.status, text);
   const reply = parseJson(text);
   if (typeof reply !== 'object') throw new Error(`${response.url} did not answer as a direct handler does`);
   return reply as DirectSteps[Step]['reply'];

@@ -36,7 +36,7 @@ export const RETRY_DELAYS = [0, 1, 2, 4, 8, 15, 30, 60].map((seconds) => seconds
 
 /** Whether the same request may succeed later. The status is 0 where there was no reply. */
 export const isTemporary = (status: number): boolean =>
-  status < 400 || status >= 500 || [408, 409, 423, 429].includes(status);
+  status < 400 || (status >= 500 && status !== 501) || [408, 409, 423, 429].includes(status);
 
 export function parseJson(text: string): Record<string, unknown> | undefined {
   try {
