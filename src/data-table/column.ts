@@ -1,6 +1,9 @@
 import { css, html, type TemplateResult } from 'lit';
 import { property } from '../core/property.js';
 import { theme } from '../core/theme.js';
+import { LINK_FILTER, type FilterLink } from './features/filtering/filter-link.js';
+import { CHILD_CHANGED, CHILD_KIND } from './grid/children.js';
+import { popupStyles } from './grid/styles/popup.js';
 import type {
   Accessor,
   CellRenderer,
@@ -13,16 +16,7 @@ import type {
   MatchMode,
   ValueType,
 } from './model/types.js';
-import { popupStyles } from './styles/popup.js';
-import { CHILD_CHANGED, TableChild } from './table-child.js';
-
-/** A column's way to its entry in its table's `filters`. */
-export interface FilterLink {
-  /** Whether the column is still the one that the link was made for. */
-  holds(): boolean;
-  read(): Filter | undefined;
-  write(change: Filter): void;
-}
+import { TableChild } from './table-child.js';
 
 /**
  * One column of an `ace-data-table`, or one cell of an `ace-row`. A child `<template>` is its cells' content.
@@ -44,6 +38,9 @@ export class AceColumn<Row extends object = object> extends TableChild implement
     `,
   ];
 
+  /** @internal */
+  readonly [CHILD_KIND] = 'column';
+
   /** The path of the value in a row. */
   @property() field?: string = undefined;
   /** Its identity in state and events; `field` by default. */
@@ -64,6 +61,8 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property() width?: string | number = undefined;
   /** Hides the column. */
   @property({ type: Boolean }) override hidden = false;
+  /** Keeps the user, and saved state, from showing, hiding or moving the column. */
+  @property({ type: Boolean }) locked = false;
   /** Keeps the column in view at one side. */
   @property() pinned?: 'start' | 'end' = undefined;
   /** In an `ace-row`: how many of the table's columns this cell covers. */
@@ -153,9 +152,10 @@ export class AceColumn<Row extends object = object> extends TableChild implement
    * Ties the filter properties to a table, and hands over what was set before.
    * @internal
    */
-  link(link: FilterLink): Filter {
+  [LINK_FILTER](link: FilterLink): Filter {
     const waiting = this.#waiting;
-    [this.#link, this.#waiting] = [link, {}];
+    this.#link = link;
+    this.#waiting = {};
     return waiting;
   }
 

@@ -1,10 +1,14 @@
-import { LitElement, type PropertyDeclaration, type PropertyValues, type TemplateResult } from 'lit';
+import { LitElement, type PropertyDeclaration, type TemplateResult } from 'lit';
 import { AceElement } from '../core/element.js';
 import { property } from '../core/property.js';
 import { ROW_KEY, type RowContext } from '../core/row-host.js';
 import { controls, theme } from '../core/theme.js';
+import type { CsvOptions } from './features/export/exporter.js';
+import { createFeatures, featureStrings, featureStyles } from './features/index.js';
+import { CHILD_CHANGED } from './grid/children.js';
+import { Grid } from './grid/grid.js';
+import { baseStyles } from './grid/styles/index.js';
 import type { DataSource } from './model/lazy/query.js';
-import type { TableState } from './model/state.js';
 import type {
   Accessor,
   Callback,
@@ -14,14 +18,8 @@ import type {
   RowMessage,
   SortEntry,
 } from './model/types.js';
+import type { TableState } from './state.js';
 import type { DataTableStrings } from './strings.js';
-import { frameStyles } from './styles/frame.js';
-import { gridStyles } from './styles/grid.js';
-import { popupStyles } from './styles/popup.js';
-import { CHILD_CHANGED } from './table-child.js';
-import type { CsvOptions } from './view/exporter.js';
-import { renderFrame } from './view/frame.js';
-import { Table } from './view/table.js';
 
 /**
  * A data table that sorts, filters, groups and scrolls millions of rows.
@@ -34,6 +32,7 @@ import { Table } from './view/table.js';
  * @fires {CustomEvent<ViewChangeDetail>} ace-view-change - The filtered, sorted rows changed, whatever the cause.
  * @fires {CustomEvent<PageDetail>} ace-page - The user changed the page or its size.
  * @fires {CustomEvent<SelectionChangeDetail>} ace-selection-change - The user changed the selection.
+ * @fires {CustomEvent<SelectionDropDetail>} ace-selection-drop - Selected rows are gone from the data.
  * @fires {CustomEvent<ColumnChangeDetail>} ace-column-change - The user resized, moved, showed or hid a column.
  * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details.
  * @fires {CustomEvent<EditDetail>} ace-before-edit - A valid edit is about to be written. Cancelable.
@@ -49,6 +48,9 @@ import { Table } from './view/table.js';
  * @csspart placeholder-row - A lazy row that is still loading.
  * @csspart conditional-row - A row from an `ace-row`.
  * @csspart cell - A cell of a data row.
+ * @csspart changed-cell - A cell whose value has just changed, with `highlight-changes`.
+ * @csspart rising-cell - A changed cell whose number went up.
+ * @csspart falling-cell - A changed cell whose number went down.
  * @csspart conditional-cell - A cell of a conditional row.
  * @csspart editor - The input of a cell being edited.
  * @csspart footer - The footer row.
@@ -58,14 +60,28 @@ import { Table } from './view/table.js';
  * @cssprop [--ace-row-height=36px] - The least height of a row.
  */
 export class AceDataTable<Row extends object = object> extends AceElement {
-  static override styles = [theme, controls, frameStyles, gridStyles, popupStyles];
+  static override styles = [theme, controls, baseStyles, featureStyles];
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, slotAssignment: 'manual' };
 
-  #table = new Table(this as unknown as AceDataTable);
+  #grid = new Grid(this as unknown as AceDataTable, featureStrings);
+  #rows = this.#grid.services.rows;
+  #features = createFeatures(this as unknown as AceDataTable, this.#grid.services);
 
-  /** The rows. They are never written to. */
-  @property({ type: Array }) data: readonly Row[] = [];
+  constructor() {
+    super();
+    this.#grid.use(this.#features.list);
+  }
+
+  /** The rows. They are never written to; after a change this is a new array. */
+  @property({ type: Array })
+  get data(): readonly Row[] {
+    return this.#rows.supply.data as Row[];
+  }
+  set data(data: readonly Row[] | undefined) {
+    this.#rows.supply.assign(data ?? []);
+  }
+
   /** The URL of a JSON array or of JSON Lines; with `lazy`, the URL that queries are posted to. */
   @property() src?: string = undefined;
   /** Fetches rows from `src` block by block, sorted and filtered by the server. */
@@ -108,6 +124,8 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   @property({ type: Boolean }) reorderableColumns = false;
   /** Shows a button with which the user shows and hides columns. */
   @property({ type: Boolean }) columnChooser = false;
+  /** Marks a cell for a moment when its value changes. */
+  @property({ type: Boolean }) highlightChanges = false;
   /** What separates the fields of exported CSV. */
   @property() csvSeparator = ',';
   /** The localStorage key under which `state` is kept. */
@@ -118,96 +136,107 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   /** The sort, first entry first. An entry for a column that does not exist waits for it. */
   @property({ type: Array })
   get sort(): readonly SortEntry[] {
-    return this.#table.criteria.sort;
+    return this.#features.sorting.sort;
   }
   set sort(sort: readonly SortEntry[] | undefined) {
-    this.#table.criteria.assignSort(sort);
+    this.#features.sorting.assign(sort);
   }
 
   /** Each column's filter, by name. An entry for a column that does not exist waits for it. */
   @property({ type: Object })
   get filters(): Filters {
-    return this.#table.criteria.filters;
+    return this.#features.filters.filters;
   }
   set filters(filters: Filters | undefined) {
-    this.#table.criteria.assignFilters(filters);
+    this.#features.filters.assign(filters);
   }
 
   /** The selected rows, in the order of `data`. Those assigned are matched by key. */
   @property({ type: Array })
   get selectedRows(): readonly Row[] {
-    return this.#table.selecting.rows as Row[];
+    return this.#features.selection.rows as Row[];
   }
   set selectedRows(rows: readonly Row[] | undefined) {
-    this.#table.selecting.assign(rows);
+    this.#features.selection.assign(rows);
   }
 
   /** The rows whose details are open. Those assigned are matched by key. */
   @property({ type: Array })
   get expandedRows(): readonly Row[] {
-    return this.#table.marks.expanded.rows as Row[];
+    return this.#features.details.rows as Row[];
   }
   set expandedRows(rows: readonly Row[] | undefined) {
-    this.#table.marks.assignExpanded(rows);
+    this.#features.details.assign(rows);
   }
 
   /** The sort, filters, page and column layout, as versioned plain JSON. */
   @property({ type: Object })
   get state(): TableState {
-    return this.#table.persistence.state;
+    return JSON.parse(this.#features.savedState.json);
   }
   set state(state: TableState | undefined) {
-    if (state != null) this.#table.persistence.restore(state, 'state');
+    if (state != null) this.#features.savedState.restore(state, 'state');
   }
 
   /** The filtered, sorted rows of all pages, current after `updateComplete`. Of a lazy table, those that are loaded. */
   get viewRows(): Row[] {
-    return this.#table.engine.viewRows as Row[];
+    return this.#rows.inView as Row[];
   }
 
   /** How many rows meet the filters. */
   get rowCount(): number {
-    return this.#table.snapshot.view.count;
+    return this.#rows.snapshot.view.count;
+  }
+
+  /** Replaces the rows that have these rows' keys, and appends the others. Needs `row-key`. */
+  updateRows(rows: readonly Row[]): void {
+    this.#features.live.update(rows);
+  }
+
+  /** Removes rows, given as rows or as keys. Needs `row-key`. */
+  removeRows(rows: readonly unknown[]): void {
+    this.#features.live.remove(rows);
   }
 
   /** Reads again rows that were changed in place. A lazy table fetches its rows again. */
   refresh(): void {
-    this.#table.engine.refresh();
+    this.#rows.refresh();
+    this.requestUpdate();
   }
 
   /** Brings the row at an index of the view to the top, turning to its page. */
   scrollToRow(index: number): void {
-    this.#table.engine.scrollToRow(index);
+    this.#grid.scrollToRow(index);
   }
 
   /** The row and cell that an event or a node is in, or null. */
   contextOf(eventOrNode: Event | Node): RowContext<Row> | null {
-    return this.#table.contextOf(eventOrNode) as RowContext<Row> | null;
+    return this.#grid.contextOf(eventOrNode) as RowContext<Row> | null;
   }
 
   /** Replaces a row's messages. An empty list clears them. */
   setMessages(row: Row, messages: readonly (RowMessage | string)[]): void {
-    this.#table.marks.setMessages(row, messages);
+    this.#features.messages.assign(row, messages);
   }
 
   /** A row's messages. */
   getMessages(row: Row): RowMessage[] {
-    return [...(this.#table.marks.messages.get(row) ?? [])];
+    return [...this.#features.messages.of(row)];
   }
 
   /** Clears the messages of one row, or of all. */
   clearMessages(row?: Row): void {
-    this.#table.marks.clearMessages(row);
+    this.#features.messages.clear(row);
   }
 
   /** The view as CSV: filtered, sorted, with the visible columns in their order and a header row. */
   toCSV(options?: CsvOptions): Promise<string> {
-    return this.#table.exporter.toCSV(options);
+    return this.#features.exporter.toCSV(options);
   }
 
   /** Saves the view as a CSV file with a byte-order mark. */
   downloadCSV(name = 'table.csv', options?: CsvOptions): Promise<void> {
-    return this.#table.exporter.download(name, options);
+    return this.#features.exporter.downloadCSV(name, options);
   }
 
   /**
@@ -218,12 +247,12 @@ export class AceDataTable<Row extends object = object> extends AceElement {
 
   /** @internal */
   [ROW_KEY](row: object): unknown {
-    return this.#table.identity.keyOf(row);
+    return this.#rows.identity.keyOf(row);
   }
 
   /** @internal */
   [CHILD_CHANGED](): void {
-    this.#table.declarations.invalidate();
+    this.#grid.childrenChanged();
   }
 
   /** @internal */
@@ -231,29 +260,34 @@ export class AceDataTable<Row extends object = object> extends AceElement {
     super.requestUpdate(name, old, options);
     if (!name) return;
     // An array that is assigned again has been changed in place.
-    this.#table.assigned.add(name);
+    this.#grid.assigned(name);
     super.requestUpdate();
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#table.connect();
+    this.#grid.connect();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#table.disconnect();
+    this.#grid.disconnect();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    this.#table.update(changed);
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await this.#grid.caughtUp(super.getUpdateComplete());
+    return true;
+  }
+
+  protected override willUpdate(): void {
+    this.#grid.update();
   }
 
   protected override render(): TemplateResult {
-    return renderFrame(this.#table);
+    return this.#grid.render();
   }
 
   protected override updated(): void {
-    this.#table.updated();
+    this.#grid.updated();
   }
 }

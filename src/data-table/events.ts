@@ -1,49 +1,23 @@
-import type { Filters, SortEntry } from './model/types.js';
+import type { ColumnChangeDetail } from './features/column-layout/column-changes.js';
+import type { ExpandDetail } from './features/details/row-details.js';
+import type { EditDetail } from './features/editing/write-edit.js';
+import type { FilterDetail } from './features/filtering/filter-state.js';
+import type { PageDetail } from './features/paging/paging.js';
+import type { SelectionChangeDetail, SelectionDropDetail } from './features/selection/row-selection.js';
+import type { SortDetail } from './features/sorting/sorting.js';
+import type { ViewChangeDetail } from './model/types.js';
 
-export interface SortDetail {
-  sort: readonly SortEntry[];
-}
-
-export interface FilterDetail {
-  /** Null for the search box. */
-  column: string | null;
-  filters: Filters;
-  filterValue: string;
-  rowCount: number;
-}
-
-export interface ViewChangeDetail {
-  rowCount: number;
-}
-
-export interface PageDetail {
-  page: number;
-  pageSize: number;
-}
-
-export interface SelectionChangeDetail<Row = object> {
-  /** Built when it is first read. */
-  readonly selectedRows: Row[];
-}
-
-export interface ColumnChangeDetail {
-  column: string;
-  change: 'width' | 'order' | 'hidden';
-}
-
-export interface ExpandDetail<Row = object> {
-  row: Row;
-  expanded: boolean;
-}
-
-export interface EditDetail<Row = object> {
-  row: Row;
-  column: string;
-  value: unknown;
-  oldValue: unknown;
-  /** A copy of `row` that holds `value`. */
-  newRow: Row;
-}
+export type {
+  ColumnChangeDetail,
+  EditDetail,
+  ExpandDetail,
+  FilterDetail,
+  PageDetail,
+  SelectionChangeDetail,
+  SelectionDropDetail,
+  SortDetail,
+  ViewChangeDetail,
+};
 
 declare global {
   interface GlobalEventHandlersEventMap {
@@ -52,6 +26,7 @@ declare global {
     'ace-view-change': CustomEvent<ViewChangeDetail>;
     'ace-page': CustomEvent<PageDetail>;
     'ace-selection-change': CustomEvent<SelectionChangeDetail>;
+    'ace-selection-drop': CustomEvent<SelectionDropDetail>;
     'ace-column-change': CustomEvent<ColumnChangeDetail>;
     'ace-expand': CustomEvent<ExpandDetail>;
     'ace-before-edit': CustomEvent<EditDetail>;

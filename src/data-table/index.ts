@@ -21,7 +21,7 @@ export { AceColumn, AceDataTable, AceRow };
 export type * from './events.js';
 export type { ColumnState } from './model/columns/arrangement.js';
 export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery } from './model/lazy/query.js';
-export type { TableState } from './model/state.js';
+export type { TableState } from './state.js';
 export type {
   Accessor,
   CellContext,
@@ -44,4 +44,4 @@ export type {
   ValueType,
 } from './model/types.js';
 export type { DataTableStrings } from './strings.js';
-export type { CsvOptions } from './view/exporter.js';
+export type { CsvOptions } from './features/export/exporter.js';

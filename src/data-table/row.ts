@@ -1,4 +1,5 @@
 import { property } from '../core/property.js';
+import { CHILD_KIND } from './grid/children.js';
 import type { Accessor, ColumnModel, ConditionalRowModel, RowCondition, RowRenderer } from './model/types.js';
 import { TableChild } from './table-child.js';
 
@@ -9,6 +10,9 @@ import { TableChild } from './table-child.js';
  * @tag ace-row
  */
 export class AceRow<Row extends object = object> extends TableChild implements ConditionalRowModel<Row> {
+  /** @internal */
+  readonly [CHILD_KIND] = 'row';
+
   /** When the row is shown; inferred from the other properties by default. */
   @property() condition?: RowCondition = undefined;
   /** Which side of its data row it is on. */

@@ -1,8 +1,6 @@
 import type { PropertyDeclaration } from 'lit';
 import { AceElement } from '../core/element.js';
-
-/** The method through which a table, or a conditional row, hears that one of its children has changed. */
-export const CHILD_CHANGED: unique symbol = Symbol('childChanged');
+import { CHILD_CHANGED } from './grid/children.js';
 
 type Parent = AceElement & { [CHILD_CHANGED]?(): void };
 

@@ -37,6 +37,7 @@ export interface DataTableEvents<Row> extends CommonEvents {
   'ace-view-change': Ace.ViewChangeDetail;
   'ace-page': Ace.PageDetail;
   'ace-selection-change': Ace.SelectionChangeDetail<Row>;
+  'ace-selection-drop': Ace.SelectionDropDetail<Row>;
   'ace-column-change': Ace.ColumnChangeDetail;
   'ace-expand': Ace.ExpandDetail<Row>;
   'ace-before-edit': Ace.EditDetail<Row>;

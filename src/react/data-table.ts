@@ -72,6 +72,7 @@ export const AceDataTable = wrap<
     onAceViewChange: 'ace-view-change',
     onAcePage: 'ace-page',
     onAceSelectionChange: 'ace-selection-change',
+    onAceSelectionDrop: 'ace-selection-drop',
     onAceColumnChange: 'ace-column-change',
     onAceExpand: 'ace-expand',
     onAceBeforeEdit: 'ace-before-edit',

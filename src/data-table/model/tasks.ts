@@ -47,6 +47,12 @@ export async function runSliced<T>(task: Task<T>, signal = new AbortController()
   }
 }
 
+/** A task with nothing to do but give a result. */
+// eslint-disable-next-line require-yield
+export function* ready<T>(result: T): Task<T> {
+  return result;
+}
+
 /** Runs a task that waits for nothing to its end, without a pause. */
 export function runNow<T>(task: Task<T>): T {
   for (;;) {
@@ -55,25 +61,24 @@ export function runNow<T>(task: Task<T>): T {
   }
 }
 
-/** Something that is only ever compared. Unlike `unknown`, this lets the script's build shorten its property names. */
-export type Input = { valueOf(): unknown } | null | undefined;
-
-export function sameItems(a: readonly Input[] | undefined, b: readonly Input[]): boolean {
+export function sameItems(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
   return a?.length === b.length && a.every((item, i) => Object.is(item, b[i]));
 }
 
 /** Keeps a task's result while its inputs stay the same. A task that was left half done goes on where it stopped. */
 export class Memo<T> {
-  #entry?: { inputs: readonly Input[]; task?: Task<T>; result?: T };
+  #entry?: { inputs: readonly unknown[]; task?: Task<T>; result?: T };
 
-  *get(inputs: readonly Input[], start: () => Task<T>): Task<T> {
+  *get(inputs: readonly unknown[], start: () => Task<T>): Task<T> {
     if (!sameItems(this.#entry?.inputs, inputs)) this.#entry = { inputs, task: start() };
     const entry = this.#entry!;
     try {
       while (entry.task) {
         const step = entry.task.next();
-        if (step.done) [entry.task, entry.result] = [undefined, step.value];
-        else yield step.value;
+        if (step.done) {
+          entry.task = undefined;
+          entry.result = step.value;
+        } else yield step.value;
       }
     } catch (error) {
       this.#entry = undefined;

@@ -82,6 +82,7 @@ export interface ColumnModel<Row = object> {
   dateOrder?: DateOrder;
   width?: string | number;
   hidden?: boolean;
+  locked?: boolean;
   pinned?: 'start' | 'end';
   colspan?: number;
   template?: HTMLTemplateElement;
@@ -130,4 +131,12 @@ export interface View {
   rowAt(index: number): object | undefined;
   /** The first index from this one on whose row is loaded, or `count`. */
   nextLoaded(index: number): number;
+  /** Of a view whose rows are fetched: those that it has, in order. */
+  readonly loaded?: object[];
+  /** Of a view that changes: goes up whenever its rows get other indexes. */
+  readonly moves?: number;
+}
+
+export interface ViewChangeDetail {
+  rowCount: number;
 }

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { Arrangement } from '../../../src/data-table/model/columns/arrangement.js';
-import { Identity, RowMap } from '../../../src/data-table/model/rows/identity.js';
-import { Pipeline } from '../../../src/data-table/model/pipeline.js';
+import { Pipeline } from '../../../src/data-table/model/pipeline/pipeline.js';
+import { plainRequest } from '../../../src/data-table/model/pipeline/request.js';
+import { Identity } from '../../../src/data-table/model/rows/identity.js';
+import { RowSupply } from '../../../src/data-table/model/rows/supply.js';
 import { runNow } from '../../../src/data-table/model/tasks.js';
 
 export const check = (property, numRuns = 150) => fc.assert(property, { seed: 20260101, numRuns });
@@ -13,32 +15,22 @@ export const textOf = (pieces, maxLength = 6) =>
 /** A table with no DOM. `show` takes what changes, and gives the snapshot with its rows. */
 export function tableOf(data, models, rules = []) {
   const identity = new Identity();
-  const marks = { messages: new RowMap(identity), expanded: new RowMap(identity), collapsed: new Set() };
   const problems = new Set();
-  const pipeline = new Pipeline(
-    marks,
-    new Arrangement(),
-    (problem) => problems.add(problem),
-    () => {},
-  );
+  const report = (problem) => problems.add(problem);
+  const supply = new RowSupply(identity, report);
+  const pipeline = new Pipeline(new Arrangement(), report, () => {});
   const request = {
-    data,
-    revision: 0,
+    ...plainRequest('en'),
     columns: models?.map((model) => ({ name: model.name ?? model.field, model })),
-    rules: rules.map((model) => ({ model, cells: [], bindingText: '' })),
-    sort: [],
-    filters: {},
-    search: '',
-    lang: 'en',
-    page: 1,
-    pageSize: 0,
-    firstIndex: 0,
+    rules: rules.map((model, id) => ({ id, model, cells: [] })),
   };
-  function show(change = {}) {
-    const snapshot = runNow(pipeline.run(Object.assign(request, change)));
+  supply.assign(data);
+  function show({ data, ...change } = {}) {
+    if (data) supply.assign(data);
+    const snapshot = runNow(pipeline.run({ ...Object.assign(request, change) }, supply.take()));
     return { ...snapshot, rows: Array.from({ length: snapshot.view.count }, (_, i) => snapshot.view.rowAt(i)) };
   }
-  return { show, marks, problems };
+  return { show, supply, identity, problems };
 }
 
 /** The values of a one-column table after a sort or a filter. */

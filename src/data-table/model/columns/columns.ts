@@ -8,7 +8,7 @@ import type { Accessor, ColumnModel, FilterType, MatchMode, Report } from '../ty
 import { inferType } from '../values/values.js';
 
 /** A column as the app declared it, with a name that no other has. */
-export interface Declared {
+export interface DeclaredColumn {
   name: string;
   model: ColumnModel;
   template?: HTMLTemplateElement;
@@ -17,7 +17,7 @@ export interface Declared {
 }
 
 /** A column with its defaults filled in and its types known. */
-export interface Column extends Declared {
+export interface Column extends DeclaredColumn {
   header: string;
   /** The column's name as messages give it. */
   owner: string;
@@ -83,7 +83,7 @@ function filterSources({ filterBy }: ColumnModel, { rows }: Store): (Accessor | 
   return filterBy.split(',').flatMap((path) => path.trim() || []);
 }
 
-export function* resolveColumn(declared: Declared, surroundings: Surroundings): Task<Column> {
+export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundings): Task<Column> {
   const { name, model, templateText = '' } = declared;
   const { field, formatter } = model;
   const { store, lang, report } = surroundings;
@@ -116,7 +116,9 @@ export function* resolveColumn(declared: Declared, surroundings: Surroundings): 
   for (const source of filterSources(model, store)) filterKeys.push(yield* keyFor(source));
   if (!filterKeys.length) filterKeys.push(isComposed && !formatter ? yield* keyFor(segments) : key);
   const filterType = option(model.filterType, 'filter-type', 'text', 'range', 'select', 'checkboxes');
-  const matchMode = option(model.filterMatchMode, 'filter-match-mode', 'contains', 'startsWith', 'endsWith', 'exact');
+  const givenMode = option(model.filterMatchMode, 'filter-match-mode', 'contains', 'startsWith', 'endsWith', 'exact');
+  // A list shows its `value` as the one choice that is picked.
+  const matchMode = givenMode ?? (filterType === 'select' ? 'exact' : undefined);
 
   return {
     ...declared,

@@ -18,75 +18,22 @@ export class Identity {
 
   /** Makes an edited copy count as the row that it was made from, even if the edit was to its key. */
   inherit(copy: object, original: object): void {
-    (this.#inherited ??= new WeakMap()).set(copy, this.#inherited.get(unwrap(original)) ?? original);
+    if (this.keyOf(copy) === this.keyOf(original)) return;
+    this.#inherited ??= new WeakMap();
+    this.#inherited.set(copy, this.#inherited.get(unwrap(original)) ?? original);
   }
 
-  /** Finds the loaded rows of a view that have these keys. */
+  /** Finds the indexes of the loaded rows of a view that have these keys, by looking at each row. */
   *find(keys: Iterable<unknown>, view: View): Task<Map<unknown, number>> {
     const missing = new Set(keys);
     const found = new Map<unknown, number>();
     let index = -1;
     yield* untilTrue(() => {
-      const row = view.rowAt((index = view.nextLoaded(index + 1)));
+      index = view.nextLoaded(index + 1);
+      const row = view.rowAt(index);
       if (row && missing.delete(this.keyOf(row))) found.set(this.keyOf(row), index);
       return !row || !missing.size;
     });
     return found;
-  }
-}
-
-/** A value for each of a few rows, held by the row's key. */
-export class RowMap<Value> {
-  /** Goes up with every change. */
-  version = 0;
-  #entries = new Map<unknown, [object, Value]>();
-  #identity: Identity;
-  #keyedBy: unknown;
-
-  constructor(identity: Identity) {
-    this.#identity = identity;
-  }
-
-  get #current(): Map<unknown, [object, Value]> {
-    if (this.#keyedBy !== this.#identity.readKey) {
-      this.#keyedBy = this.#identity.readKey;
-      this.#entries = new Map([...this.#entries.values()].map((entry) => [this.#identity.keyOf(entry[0]), entry]));
-    }
-    return this.#entries;
-  }
-
-  get size(): number {
-    return this.#entries.size;
-  }
-
-  get rows(): object[] {
-    return [...this.#current.values()].map(([row]) => row);
-  }
-
-  get(row: object): Value | undefined {
-    return this.size ? this.#current.get(this.#identity.keyOf(row))?.[1] : undefined;
-  }
-
-  /** Undefined removes the row. */
-  set(row: object, value: Value | undefined): void {
-    if (value === undefined) this.#current.delete(this.#identity.keyOf(row));
-    else this.#current.set(this.#identity.keyOf(row), [row, value]);
-    this.version++;
-  }
-
-  clear(): void {
-    this.#entries.clear();
-    this.version++;
-  }
-
-  /** Swaps each row for the one with its key in new data, and forgets those that are gone. */
-  *follow(all: View): Task {
-    const keys = [...this.#current.keys()];
-    const found = yield* this.#identity.find(keys, all);
-    for (const key of keys) {
-      const entry = this.#entries.get(key);
-      if (entry && found.has(key)) entry[0] = all.rowAt(found.get(key)!)!;
-      else this.#entries.delete(key);
-    }
   }
 }

@@ -1,44 +1,23 @@
-import type { Key } from '../values/keys.js';
 import { inChunks, Memo, nextTurn, signature, type Task } from '../tasks.js';
-import type { Report, View } from '../types.js';
+import type { Report } from '../types.js';
+import type { Key } from '../values/keys.js';
 import { isBlank, isRow } from '../values/values.js';
+import { WorkCache } from './cache.js';
+import type { RowChange } from './change.js';
 
 const SAMPLE_SIZE = 200;
-const CACHED_KEYS = 16;
+/** A column is searched until its sample has this many values. */
+export const LEAST_SAMPLE = 10;
+/** Room for the ranks or numbers of a few keys. */
+const CACHED_BYTES_PER_ROW = 24;
+const LEAST_CACHED_BYTES = 8_000_000;
+const MANY_ROWS = 50_000;
 
-/** Rows in memory, in the order of an array of their positions, or as they are. */
-export class MemoryView implements View {
-  readonly count: number;
-
-  readonly store: Store;
-  readonly order?: Uint32Array;
-
-  constructor(store: Store, order?: Uint32Array) {
-    this.store = store;
-    this.order = order;
-
-    this.count = (order ?? store.rows).length;
-  }
-
-  /** The row's position in the store. */
-  positionAt(index: number): number {
-    return this.order ? this.order[index] : index;
-  }
-
-  rowAt(index: number): object | undefined {
-    return this.store.rows[this.positionAt(index)];
-  }
-
-  nextLoaded(index: number): number {
-    return index;
-  }
-}
-
-/** Puts the app's rows into a store, leaving out, and reporting, whatever is not an object. */
+/** Puts rows into a store, leaving out, and reporting, whatever is not an object. The array must never change. */
 export function* storeOf(data: readonly unknown[], report: Report): Task<Store> {
-  const isMany = data.length > 50_000;
-  // Copying or looking into each of very many rows would hold up the first paint, while a search for null touches none of them.
-  const isClean = isMany && isRow(data[0]) && !data.includes(null) && !data.includes(undefined);
+  const isMany = data.length > MANY_ROWS;
+  // Looking into each of very many rows would hold up the first paint, while a search for null touches none of them.
+  const isClean = isMany ? isRow(data[0]) && !data.includes(null) && !data.includes(undefined) : data.every(isRow);
   const rows = isClean ? (data as object[]) : data.filter(isRow);
   if (rows.length < data.length) {
     report(`data[${data.findIndex((row) => !isRow(row))}] is not an object. Such entries are left out; remove them.`);
@@ -48,42 +27,88 @@ export function* storeOf(data: readonly unknown[], report: Report): Task<Store> 
   return new Store(rows);
 }
 
-/** One set of rows, with what has been worked out about their keys. Changed rows need a new store. */
+/** One set of rows, with what has been worked out about them. Changed rows need a new store. */
 export class Store {
-  #cache = new Map<string, Memo<unknown>>();
-  #samples = new Map<string, unknown[]>();
-
   readonly rows: readonly object[];
+  /** Stands for this store in the next one, which must not keep these rows alive. */
+  #token = Symbol();
+  #origin?: { token: symbol; change: RowChange };
+  #cache: WorkCache;
+  #samples = new Map<string, unknown[]>();
+  #carried = new Map<string, { memo: Memo<unknown>; result?: unknown }>();
+  /** What the store before this one had carried. */
+  #inherited = new Map<string, unknown>();
 
   constructor(rows: readonly object[]) {
     this.rows = rows;
+    this.#cache = new WorkCache(Math.max(LEAST_CACHED_BYTES, rows.length * CACHED_BYTES_PER_ROW));
+  }
+
+  /** The store that a change makes of this one. It takes over whatever can be carried across. */
+  next(rows: readonly object[], change: RowChange): Store {
+    const next = new Store(rows);
+    next.#origin = { token: this.#token, change };
+    for (const [id, { result }] of this.#carried) if (result) next.#inherited.set(id, result);
+    this.retire();
+    return next;
+  }
+
+  /** Frees what was kept for sorting and filtering these rows, once newer ones have come. */
+  retire(): void {
+    this.#cache.clear();
+    this.#inherited.clear();
+  }
+
+  /** What made this store of an earlier one; undefined unless it is the very next. */
+  changeSince(earlier: Store | undefined): RowChange | undefined {
+    return earlier && this.#origin?.token === earlier.#token ? this.#origin.change : undefined;
   }
 
   /** Does a piece of work once, and keeps the latest results. */
   cached<T>(id: string, start: () => Task<T>): Task<T> {
-    const memo = this.#cache.get(id) ?? new Memo();
-    this.#cache.set(id, memo);
-    if (this.#cache.size > CACHED_KEYS) this.#cache.delete(this.#cache.keys().next().value!);
-    return memo.get([], start) as Task<T>;
+    return this.#cache.get(id, start);
+  }
+
+  dropUnfinishedWork(): void {
+    this.#cache.dropUnfinished();
+  }
+
+  /** Like `cached`, for a result that `patch` can bring across a change. It is kept for as long as each store asks for it. */
+  *carried<T extends object>(id: string, start: () => Task<T>, patch: (old: T, change: RowChange) => Task<T>): Task<T> {
+    const entry = this.#carried.get(id) ?? { memo: new Memo() };
+    this.#carried.set(id, entry);
+    entry.result = yield* entry.memo.get([], () => {
+      const old = this.#inherited.get(id);
+      this.#inherited.delete(id);
+      return old ? patch(old as T, this.#origin!.change) : start();
+    });
+    return entry.result as T;
+  }
+
+  /** A store of only some rows, for work that a change limits to them. */
+  part(positions: readonly number[]): Store {
+    return new Store(positions.map((position) => this.rows[position]));
   }
 
   /** Non-blank values from all over the rows: every one of a short table, and at least a few of a sparse column. */
   *sample(source: Key['source'], read: Key['read']): Task<unknown[]> {
     const { rows } = this;
-    let values = this.#samples.get(signature(source));
-    if (values) return values;
-    const found: unknown[] = (values = []);
+    const known = this.#samples.get(signature(source));
+    if (known) return known;
+    const values: unknown[] = [];
     const take = (position: number) => {
       const value = read(rows[position]);
-      if (!isBlank(value)) found.push(value);
+      if (!isBlank(value)) values.push(value);
     };
     const step = Math.max(1, (rows.length - 1) / SAMPLE_SIZE);
-    // The jitter keeps the sample from falling in step with a pattern in the data.
-    for (let i = 0; i * step < rows.length; i++)
-      take(Math.min(Math.floor((i + ((i * 0.618) % 1)) * step), rows.length - 1));
+    for (let i = 0; i * step < rows.length; i++) {
+      // Keeps the sample from falling in step with a pattern in the data.
+      const jitter = (i * 0.618) % 1;
+      take(Math.min(Math.floor((i + jitter) * step), rows.length - 1));
+    }
     yield* inChunks(step > 1 && source ? rows.length : 0, (from, to) => {
-      for (let i = from; i < to && found.length < 10; i++) take(i);
-      return found.length >= 10;
+      for (let i = from; i < to && values.length < LEAST_SAMPLE; i++) take(i);
+      return values.length >= LEAST_SAMPLE;
     });
     this.#samples.set(signature(source), values);
     return values;

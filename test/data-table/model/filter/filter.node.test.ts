@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { choicesOf } from '../../../../src/data-table/model/filter/choices.js';
+import { choicesOf } from '../../../../src/data-table/features/filtering/choices.js';
 import { fold, matcher, matchesFolded } from '../../../../src/data-table/model/filter/match.js';
 import { runNow } from '../../../../src/data-table/model/tasks.js';
 import { check, inZone, tableOf, textOf, valuesAfter } from '../harness.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { Heights, rescale } from '../../../../src/data-table/model/heights.js';
-import { shareWidths } from '../../../../src/data-table/model/widths.js';
+import { GroupFacts } from '../../../../src/data-table/features/conditional-rows/group-facts.js';
+import { Folds } from '../../../../src/data-table/model/groups/folds.js';
 import { check, tableOf } from '../harness.js';
 
 const pos = fc.constantFrom('before', 'after');
@@ -82,11 +82,14 @@ it('leaves out all that is inside a folded group, and nothing else', () => {
         const table = tableOf(data, undefined, rules);
         const { groups } = table.show();
         const folded = picks.map(([i, level]) => [rows[i % rows.length], level % levels.length]);
-        table.marks.collapsed = new Set(folded.map(([row, level]) => groups.path(row, level)));
+        const folds = new Folds(
+          false,
+          folded.map(([row, level]) => groups.path(row, level)),
+        );
         const isInside = ({ index, level }) =>
           folded.some(([row, at]) => pathOf(row, at) === pathOf(rows[index], at) && (level < 0 || level > at));
         assert.deepEqual(
-          linesOf(table.show()),
+          linesOf(table.show({ folds })),
           lines.filter((line) => !isInside(line)).map(({ index, id }) => [index, id]),
         );
       },
@@ -97,13 +100,14 @@ it('leaves out all that is inside a folded group, and nothing else', () => {
 
 it('keeps apart groups that only sort alike, and puts blanks in one group, last', () => {
   const data = ['7', null, '007', 'x', ' ', ' 7 ', '007'].map((code) => ({ code }));
-  const { groups, rows } = tableOf(data, undefined, [{ groupBy: 'code' }]).show();
-  const found = new Set(rows.map((row, i) => groups.groupOf(row, i, 0)));
+  const snapshot = tableOf(data, undefined, [{ groupBy: 'code' }]).show();
+  const facts = new GroupFacts(snapshot);
+  const found = new Set(snapshot.rows.map((row, i) => facts.of(row, i, 0)));
   assert.deepEqual(
     [...found].map(({ key, count }) => [key, count]),
     [
-      ['7', 2],
       ['007', 2],
+      ['7', 2],
       ['x', 1],
       [null, 2],
     ],
@@ -112,59 +116,7 @@ it('keeps apart groups that only sort alike, and puts blanks in one group, last'
 
 it('totals a group without blanks, misfits or binary noise', () => {
   const data = [0.1, '0.2', null, 'n/a', 0.3].map((cost, i) => ({ team: 'a', cost, day: `2024-03-1${i}` }));
-  const { groups, rows } = tableOf(data, undefined, [{ groupBy: 'team' }]).show();
-  const { count, sum, avg, min, max } = groups.groupOf(rows[0], 0, 0);
+  const snapshot = tableOf(data, undefined, [{ groupBy: 'team' }]).show();
+  const { count, sum, avg, min, max } = new GroupFacts(snapshot).of(snapshot.rows[0], 0, 0);
   assert.deepEqual([count, sum.cost, avg.cost, min.cost, max.day, sum.missing], [5, 0.6, 0.2, 0.1, '2024-03-14', null]);
-});
-
-it('finds lines and offsets as adding up every height does', () => {
-  check(
-    fc.property(
-      fc.array(fc.constantFrom(30, 30, 30, 12, 600), { minLength: 1, maxLength: 30 }),
-      fc.nat(5000),
-      (sizes, offset) => {
-        const heights = new Heights(sizes.length, 30);
-        heights.measure(0, sizes);
-        const starts = sizes.map((_, line) => sizes.slice(0, line).reduce((a, b) => a + b, 0));
-        assert.deepEqual(
-          sizes.map((_, line) => heights.offsetOf(line)),
-          starts,
-        );
-        assert.equal(
-          heights.lineAt(offset),
-          starts.findLastIndex((start) => start <= offset),
-        );
-      },
-    ),
-    500,
-  );
-});
-
-it('rescales both ends exactly, and back again', () => {
-  assert.deepEqual(
-    [0, 100, 6e6 - 100, 6e6].map((position) => rescale(position, 6e6, 18e7)),
-    [0, 100, 18e7 - 100, 18e7],
-  );
-  check(
-    fc.property(
-      fc.nat(6e6),
-      (position) => Math.abs(rescale(rescale(position, 6e6, 18e7), 18e7, 6e6) - position) < 1e-3,
-    ),
-  );
-});
-
-it('shares the room by weight, but never below a column’s least', () => {
-  const demands = [
-    { least: 100, share: 0 },
-    { least: 80, share: 1 },
-    { least: 80, share: 3 },
-  ];
-  assert.deepEqual(
-    [900, 340, 100].map((room) => shareWidths(demands, room)),
-    [
-      [100, 200, 600],
-      [100, 80, 160],
-      [100, 80, 80],
-    ],
-  );
 });

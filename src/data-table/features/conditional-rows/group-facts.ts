@@ -1,0 +1,93 @@
+import { typedKey } from '../../model/columns/columns.js';
+import type { Range } from '../../model/groups/groups.js';
+import type { Snapshot } from '../../model/pipeline/request.js';
+import { carriedNumbers } from '../../model/rows/carried-numbers.js';
+import type { MemoryView } from '../../model/rows/memory-view.js';
+import { runNow, type Task } from '../../model/tasks.js';
+import { Summary } from '../../model/totals/summary.js';
+import type { RowGroup } from '../../model/types.js';
+import type { Key } from '../../model/values/keys.js';
+import { isBlank } from '../../model/values/values.js';
+
+/** Matches `$group.sum.salary`, and gives the total's kind and its field. */
+export const TOTAL_PATH = /^\$group\.(sum|avg|min|max)\.(.+)/;
+
+type Totals = Record<'sum' | 'avg' | 'min' | 'max', unknown>;
+type Source = Pick<Snapshot, 'groups' | 'columns' | 'store' | 'lang' | 'report'>;
+
+/** What templates read as `$group`, for the groups of one snapshot. Each figure is worked out when it is first read. */
+export class GroupFacts {
+  #source: Source;
+  #known = new Map<string, RowGroup>();
+
+  constructor({ groups, columns, store, lang, report }: Source) {
+    this.#source = { groups, columns, store, lang, report };
+  }
+
+  /** Reads the fields to be totalled, so that they do not hold up a frame later. */
+  *readFields(fields: Iterable<string>): Task {
+    if (!this.#source.groups.openings) return;
+    for (const field of fields) yield* carriedNumbers(this.#source.store, yield* this.#keyFor(field));
+  }
+
+  of(row: object, index: number, level: number): RowGroup {
+    const path = this.#source.groups.path(row, level);
+    if (!this.#known.has(path)) this.#known.set(path, this.#describe(row, index, level));
+    return this.#known.get(path)!;
+  }
+
+  #describe(row: object, index: number, level: number): RowGroup {
+    const { groups, report } = this.#source;
+    const value = groups.keys[level].read(row);
+    let known: Range | undefined;
+    const rangeOf = () => {
+      if (groups.openings) return (known ??= groups.rangeOf(index, level));
+      report('a lazy table cannot count or total its groups. Put those figures in each row.');
+      return undefined;
+    };
+    const byField = new Map<string, Totals>();
+    const totals = (kind: keyof Totals) =>
+      new Proxy({} as Record<string, never>, {
+        get: (_, field) => {
+          const range = typeof field === 'string' && rangeOf();
+          if (!range) return null;
+          if (!byField.has(field)) byField.set(field, this.#total(field, range));
+          return byField.get(field)![kind];
+        },
+      });
+    return {
+      key: isBlank(value) ? null : value,
+      get count() {
+        const range = rangeOf();
+        return range ? range.to - range.from : NaN;
+      },
+      sum: totals('sum'),
+      avg: totals('avg'),
+      min: totals('min'),
+      max: totals('max'),
+    };
+  }
+
+  /** Text is totalled for the numbers that are among it. */
+  *#keyFor(field: string): Task<Key> {
+    const owner = `column "${field}"`;
+    const column = this.#source.columns.find(({ key }) => key.source === field);
+    const key = column?.key ?? (yield* typedKey(field, {}, owner, this.#source));
+    return key.type === 'text' ? yield* typedKey(field, { type: 'number' }, owner, this.#source) : key;
+  }
+
+  #total(field: string, { from, to }: Range): Totals {
+    const { store, groups } = this.#source;
+    const key = runNow(this.#keyFor(field));
+    const numbers = runNow(carriedNumbers(store, key));
+    const { count, sum, mean, lowest, highest } = new Summary().add(
+      numbers,
+      (groups.view as MemoryView).order,
+      from,
+      to,
+    );
+    if (!count) return { sum: null, avg: null, min: null, max: null };
+    const valueAt = (position: number) => (key.type === 'number' ? numbers[position] : key.read(store.rows[position]));
+    return { sum, avg: mean, min: valueAt(lowest), max: valueAt(highest) };
+  }
+}

@@ -1,0 +1,3 @@
+export const detailStrings = {
+  details: 'Details',
+};

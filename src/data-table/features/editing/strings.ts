@@ -1,0 +1,5 @@
+export const editingStrings = {
+  required: 'Enter a value.',
+  invalidNumber: 'Enter a number, such as {example}.',
+  invalidDate: 'Enter a whole date.',
+};

@@ -1,0 +1,43 @@
+import type { Content } from '../../../core/content.js';
+import { create } from '../../grid/dom.js';
+import { refusePromise } from '../../grid/lines/cell-view.js';
+import type { Needs } from '../../grid/services.js';
+import type { Column } from '../../model/columns/columns.js';
+import { guard } from '../../model/values/keys.js';
+import type { CsvColumn } from './csv.js';
+
+type Services = Needs<'rows' | 'report' | 'lightDom'>;
+
+/** The visible columns that have text to export. Call `release` when done, since renderers are run in the table. */
+export class ExportedColumns {
+  readonly list: CsvColumn[];
+  #grid: Services;
+  #contents: Content[] = [];
+
+  constructor(grid: Services) {
+    this.#grid = grid;
+    this.list = grid.rows.visibleColumns.flatMap((column) => this.#exported(column) ?? []);
+  }
+
+  release(): void {
+    for (const content of this.#contents.splice(0)) this.#grid.lightDom.release(content);
+  }
+
+  /** Undefined for a column with no text of its own, such as one of buttons. */
+  #exported({ name, owner, header, model, key, hasText }: Column): CsvColumn | undefined {
+    const isNumber = (row: object) => key.type === 'number' && !isNaN(key.toNumber(key.read(row)));
+    if (hasText) return { header, text: key.text, isNumber };
+    if (!model.renderer || !header) return undefined;
+    const { lightDom, report } = this.#grid;
+    // Its slot is in no tree, so the content is never on screen.
+    const content = lightDom.createIn(create('div'));
+    this.#contents.push(content);
+    const text = (row: object, index: number) => {
+      content.show(refusePromise(model.renderer!(row, { index, column: name, value: undefined }, content.element)));
+      lightDom.flush();
+      return content.element.textContent!.trim().replace(/\s+/g, ' ');
+    };
+    const guarded = guard(text, `the renderer of ${owner}`, report);
+    return { header, text: (row, index) => guarded(row, index) ?? '' };
+  }
+}

@@ -1,0 +1,3 @@
+export const exportStrings = {
+  copied: 'Rows copied: {count}',
+};

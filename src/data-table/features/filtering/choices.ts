@@ -1,0 +1,157 @@
+import type { Column, Surroundings } from '../../model/columns/columns.js';
+import { fold } from '../../model/filter/match.js';
+import { sequence } from '../../model/rows/positions.js';
+import type { Store } from '../../model/rows/store.js';
+import { rankTexts } from '../../model/sort/rank-texts.js';
+import { rankNumbers, sortByRanks } from '../../model/sort/ranks.js';
+import { inChunks, Memo, signature, type Task } from '../../model/tasks.js';
+import type { FilterValue } from '../../model/types.js';
+import { isoOf } from '../../model/values/dates.js';
+import { plainText, type Key } from '../../model/values/keys.js';
+
+/** One entry of a select or checkbox filter. */
+export interface Choice {
+  /** Equal for values that a filter does not tell apart. */
+  id: string | number;
+  value: FilterValue;
+  /** Empty for the blanks. */
+  label: string;
+  /** How many rows have it. */
+  count: number;
+}
+
+/** One way in which rows write a choice, as `Van` and `van ` are two. */
+type Spelling = Omit<Choice, 'count'>;
+
+export function choiceId(key: Key, value: unknown): string | number {
+  const number = key.type === 'text' ? NaN : key.toNumber(value);
+  // Adding 0 turns -0 into 0.
+  return isNaN(number) ? fold(plainText(value)) : number + 0;
+}
+
+function filterValueOf({ type }: Key, id: Choice['id'], value: unknown): FilterValue {
+  if (typeof id === 'string') return id ? plainText(value).trim() : null;
+  if (type === 'date') return isoOf(id);
+  return type === 'boolean' ? id === 1 : id;
+}
+
+function spellingOf(key: Key, row: object): Spelling {
+  const value = key.read(row);
+  const id = choiceId(key, value);
+  return { id, value: filterValueOf(key, id, value), label: id === '' ? '' : key.text(row) };
+}
+
+/** Gives a code to each different thing that rows hold in a column. It only grows, so it serves one store after another. */
+class Codebook {
+  readonly spellings: Spelling[] = [];
+  /** For each code, the numbers of its spellings: no two of one choice. */
+  readonly entries: number[][] = [];
+  #keys: readonly Key[];
+  #codes = new Map<unknown, number>();
+  #order = new Memo<Uint32Array>();
+
+  constructor(keys: readonly Key[]) {
+    this.#keys = keys;
+  }
+
+  codeOf(row: object): number {
+    const keys = this.#keys;
+    const value = keys[0].read(row);
+    const isPlain = keys.length === 1 && (typeof value !== 'object' || value === null);
+    const name = isPlain ? value : `\0${signature(keys.map((key) => [choiceId(key, key.read(row)), key.text(row)]))}`;
+    let code = this.#codes.get(name);
+    if (code === undefined) {
+      const byChoice = new Map(
+        keys
+          .map((key) => spellingOf(key, row))
+          .reverse()
+          .map((each) => [each.id, each]),
+      );
+      code = this.entries.push([...byChoice.values()].map((each) => this.spellings.push(each) - 1)) - 1;
+      this.#codes.set(name, code);
+    }
+    return code;
+  }
+
+  /** The spellings' numbers in the order of a list: typed values, then texts, then the blanks. */
+  inOrder(lang: string): Task<Uint32Array> {
+    const spellings = this.spellings.slice();
+    return this.#order.get([spellings.length, lang], function* () {
+      const labels = spellings.map(({ id, label }) => (typeof id === 'string' ? label : ''));
+      const numbers = Float64Array.from(spellings, ({ id }) => (typeof id === 'string' ? NaN : id));
+      const byText = yield* sortByRanks(sequence(spellings.length), yield* rankTexts(labels, lang));
+      return yield* sortByRanks(byText, yield* rankNumbers(numbers));
+    });
+  }
+}
+
+interface Coded {
+  book: Codebook;
+  /** For each row. */
+  codes: Uint32Array;
+}
+
+/** Each row's code. After a change, only the rows that came are read. */
+function codedRows({ filterId, filterKeys }: Column, store: Store): Task<Coded> {
+  const { rows } = store;
+  function* fill(coded: Coded, positions: readonly number[] | undefined): Task<Coded> {
+    yield* inChunks((positions ?? rows).length, (from, to) => {
+      for (let i = from; i < to; i++) {
+        const position = positions ? positions[i] : i;
+        coded.codes[position] = coded.book.codeOf(rows[position]);
+      }
+    });
+    return coded;
+  }
+  const afresh = () => fill({ book: new Codebook(filterKeys), codes: new Uint32Array(rows.length) }, undefined);
+  return store.carried(signature('choices', filterId), afresh, ({ book, codes }, change) => {
+    // Values that no row has any more would pile up under a feed.
+    const isMostlyUnused = book.entries.length > rows.length * 2 + 100;
+    return isMostlyUnused ? afresh() : fill({ book, codes: change.carry(codes) }, change.came);
+  });
+}
+
+function* countChoices(column: Column, { store, lang }: Surroundings): Task<Choice[]> {
+  const { book, codes } = yield* codedRows(column, store);
+  const counts = new Uint32Array(book.entries.length);
+  /** The codes in the order in which rows first have them. */
+  const met: number[] = [];
+  yield* inChunks(codes.length, (from, to) => {
+    for (let i = from; i < to; i++) if (!counts[codes[i]]++) met.push(codes[i]);
+  });
+
+  // A choice is shown as its first row spells it.
+  const byId = new Map<Choice['id'], Choice>();
+  const bySpelling = new Map<number, Choice>();
+  yield* inChunks(met.length, (from, to) => {
+    for (const code of met.slice(from, to)) {
+      for (const number of book.entries[code]) {
+        const spelling = book.spellings[number];
+        if (!byId.has(spelling.id)) {
+          byId.set(spelling.id, { ...spelling, count: 0 });
+          bySpelling.set(number, byId.get(spelling.id)!);
+        }
+        byId.get(spelling.id)!.count += counts[code];
+      }
+    }
+  });
+  const order = yield* book.inOrder(lang);
+  const choices: Choice[] = [];
+  yield* inChunks(order.length, (from, to) => {
+    for (let i = from; i < to; i++) if (bySpelling.has(order[i])) choices.push(bySpelling.get(order[i])!);
+  });
+  return choices;
+}
+
+/** A column's `filterOptions`, or else its distinct values in order with the blanks last. Both come with counts. */
+export function* choicesOf(column: Column, surroundings: Surroundings): Task<Choice[]> {
+  const counted = yield* countChoices(column, surroundings);
+  const options = column.model.filterOptions;
+  if (!Array.isArray(options)) return counted;
+  const counts = new Map(counted.map(({ id, count }) => [id, count]));
+  return options.map((option) => {
+    const { value, label } = option && typeof option === 'object' ? option : { value: option, label: undefined };
+    const id = choiceId(column.filterKeys[0], value);
+    return { id, value, label: label ?? column.format(value), count: counts.get(id) ?? 0 };
+  });
+}

@@ -1,0 +1,197 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { icon } from '../../../core/icon.js';
+import type { Band } from '../../grid/bands.js';
+import { hasSlot } from '../../grid/children.js';
+import type { HeaderNeeds } from '../../grid/columns/demands.js';
+import type { Bars, Feature } from '../../grid/feature.js';
+import type { Needs } from '../../grid/services.js';
+import type { Column } from '../../model/columns/columns.js';
+import { LazyView } from '../../model/lazy/lazy-view.js';
+import type { FilterType, FilterValue } from '../../model/types.js';
+import { CheckboxList, type Checklist } from './checkbox-list.js';
+import { ChoiceLists } from './choice-lists.js';
+import { choiceId, type Choice } from './choices.js';
+import { FilterBoxes, type FilterBoxOptions } from './filter-boxes.js';
+import type { FilterState } from './filter-state.js';
+import type { filteringStrings } from './strings.js';
+
+const FUNNEL = 'M2.5 3.5h11l-4.2 5v4l-2.6-1.2V8.5z';
+/** A native select is of no use past this many choices, so it gives way to the popup. */
+const MOST_OPTIONS = 1000;
+const WIDTHS = { control: 110, range: 150, dateRange: 270 };
+
+export interface FilterControlOptions extends FilterBoxOptions {
+  searchable: boolean;
+}
+
+type Services = Needs<'host' | 'rows' | 'report' | 'popup' | 'text' | 'nameOf' | 'connection', typeof filteringStrings>;
+
+/** The search box, and the row of filter controls under the headers. */
+export class FilterControls implements Feature {
+  #options: FilterControlOptions;
+  #grid: Services;
+  #state: FilterState;
+  #boxes: FilterBoxes;
+  #choices: ChoiceLists;
+  #openList?: CheckboxList;
+
+  constructor(options: FilterControlOptions, grid: Services, state: FilterState) {
+    this.#options = options;
+    this.#grid = grid;
+    this.#state = state;
+    this.#boxes = new FilterBoxes(options, grid, state);
+    this.#choices = new ChoiceLists(grid);
+  }
+
+  connect(signal: AbortSignal): void {
+    signal.addEventListener('abort', () => this.#choices.clear());
+  }
+
+  bars(): Bars {
+    return { toolbarStart: this.#options.searchable ? this.#boxes.renderSearch() : undefined };
+  }
+
+  bands(): Band[] {
+    if (!this.#grid.rows.visibleColumns.some((column) => this.#kindOf(column))) return [];
+    return [{ name: 'filters', place: 'below headers', renderCell: ({ column }) => column && this.#render(column) }];
+  }
+
+  headerNeeds({ filterType, filterKeys }: Column): HeaderNeeds {
+    if (filterType !== 'range') return { least: filterType ? WIDTHS.control : 0 };
+    return { least: filterKeys[0].type === 'date' ? WIDTHS.dateRange : WIDTHS.range };
+  }
+
+  drawn(): void {
+    this.#openList?.rendered();
+  }
+
+  get #isLazy(): boolean {
+    return this.#grid.rows.snapshot.view instanceof LazyView;
+  }
+
+  /** Which control a column gets, if any. */
+  #kindOf(column: Column): FilterType | 'custom' | undefined {
+    const { filterType, model, owner } = column;
+    if (hasSlot(column, 'filter')) return 'custom';
+    const needsChoices = filterType === 'select' || filterType === 'checkboxes';
+    if (!needsChoices || model.filterOptions || !this.#isLazy) return filterType;
+    this.#grid.report(`a lazy table cannot list the values of ${owner}. Give it filterOptions.`);
+    return 'text';
+  }
+
+  #labelOf(column: Column, key: 'filterColumn' | 'filterMin' | 'filterMax' = 'filterColumn'): string {
+    return this.#grid.text(key, { column: this.#grid.nameOf(column) });
+  }
+
+  #render(column: Column): unknown {
+    const { text } = this.#grid;
+    switch (this.#kindOf(column)) {
+      case undefined:
+        return nothing;
+      case 'text':
+        return this.#boxes.renderBox(column, 'value', this.#labelOf(column), text('filter'));
+      case 'range':
+        return [
+          this.#boxes.renderBox(column, 'min', this.#labelOf(column, 'filterMin'), text('min')),
+          this.#boxes.renderBox(column, 'max', this.#labelOf(column, 'filterMax'), text('max')),
+        ];
+      case 'select': {
+        const choices = this.#choices.of(column) ?? [];
+        return choices.length > MOST_OPTIONS ? this.#renderOpener(column) : this.#renderSelect(column, choices);
+      }
+      default:
+        return this.#renderOpener(column);
+    }
+  }
+
+  #renderSelect(column: Column, choices: readonly Choice[]): TemplateResult {
+    const { text } = this.#grid;
+    const filter = this.#state.of(column.name);
+    const wanted = filter?.values ?? (filter?.value === undefined ? [] : [filter.value]);
+    const id = wanted.length === 1 ? choiceId(column.filterKeys[0], wanted[0]) : undefined;
+    const isOther = filter && !choices.some((choice) => choice.id === id);
+    const onChange = ({ target }: { target: HTMLSelectElement }) => {
+      const choice = choices[target.selectedIndex - 1];
+      this.#apply(column, choice ? [choice.value] : []);
+    };
+    const option = (choice: Choice) =>
+      html`<option value=${String(choice.value)} .selected=${choice.id === id}>
+        ${choice.label || text('blank')}
+      </option>`;
+    return html`
+      <select
+        part="filter-input"
+        tabindex="-1"
+        ?data-active=${!!filter}
+        aria-label=${this.#labelOf(column)}
+        @change=${onChange}
+      >
+        <option value="" .selected=${!filter}>${text('all')}</option>
+        ${choices.map(option)} ${isOther ? html`<option disabled selected>${text('filtered')}</option>` : nothing}
+      </select>
+    `;
+  }
+
+  #renderOpener(column: Column): TemplateResult {
+    const summary = this.#summaryOf(column);
+    return html`
+      <button
+        part="filter-input"
+        class="opener field"
+        tabindex="-1"
+        ?data-active=${!!this.#state.of(column.name)}
+        aria-haspopup="dialog"
+        aria-expanded=${this.#grid.popup.isOpen(`filter ${column.name}`)}
+        aria-label="${this.#labelOf(column)}: ${summary}"
+        @click=${({ currentTarget }: Event) => this.#togglePopup(column, currentTarget as HTMLElement)}
+      >
+        <span>${summary}</span>${icon(FUNNEL)}
+      </button>
+    `;
+  }
+
+  /** What a popup's button says of its filter. */
+  #summaryOf(column: Column): string {
+    const { text } = this.#grid;
+    const filter = this.#state.of(column.name);
+    const values = filter?.values ?? [];
+    if (!values.length) return text(filter ? 'filtered' : 'all');
+    if (values.length > 1) return text('selectedCount', { count: values.length });
+    const id = choiceId(column.filterKeys[0], values[0]);
+    const options = column.model.filterOptions && this.#choices.of(column);
+    return (options?.find((choice) => choice.id === id)?.label ?? column.format(values[0])) || text('blank');
+  }
+
+  #togglePopup(column: Column, anchor: HTMLElement): void {
+    const { rows, popup } = this.#grid;
+    const where = { id: `filter ${column.name}`, anchor, label: this.#labelOf(column) };
+    if (hasSlot(column, 'filter')) {
+      const element = (column.model as Element).shadowRoot!.querySelector<HTMLElement>('[popover]')!;
+      return popup.toggle({ ...where, element });
+    }
+    const list = (this.#openList = new CheckboxList(this.#grid));
+    popup.toggle({ ...where, render: () => list.render(this.#checklistOf(rows.columnNamed(column.name) ?? column)) });
+  }
+
+  #checklistOf(column: Column): Checklist {
+    const values = this.#state.of(column.name)?.values ?? [];
+    const ticked = new Map(values.map((value) => [choiceId(column.filterKeys[0], value), value]));
+    return {
+      choices: this.#choices.of(column),
+      hasCounts: !this.#isLazy,
+      isTicked: ({ id }) => ticked.has(id),
+      clear: () => this.#apply(column, []),
+      tick: (choices, isTicked) => {
+        for (const { id, value } of choices) {
+          if (isTicked) ticked.set(id, value);
+          else ticked.delete(id);
+        }
+        this.#apply(column, [...ticked.values()]);
+      },
+    };
+  }
+
+  #apply({ name }: Column, values: FilterValue[]): void {
+    this.#state.filterForUser(name, { value: undefined, min: undefined, max: undefined, values });
+  }
+}

@@ -1,0 +1,26 @@
+import { check, isRecord } from '../../model/check.js';
+import { activeFilter } from '../../model/filter/filter.js';
+import type { Filter, Filters, FilterValue } from '../../model/types.js';
+import { isoOf } from '../../model/values/dates.js';
+
+const SHAPE = 'filters is an object of {value, values: [], min, max}';
+
+function readValue(value: unknown): FilterValue {
+  if (value instanceof Date) return isNaN(value.getTime()) ? null : isoOf(value.getTime());
+  return typeof value === 'bigint' ? String(value) : ((value as FilterValue) ?? null);
+}
+
+function readFilter(given: unknown): Filter {
+  check(isRecord(given) && Array.isArray(given.values ?? []), SHAPE);
+  const parts = Object.entries(given).filter(([, value]) => value != null && value !== '');
+  return Object.fromEntries(
+    parts.map(([part, value]) => [part, part === 'values' ? (value as unknown[]).map(readValue) : readValue(value)]),
+  );
+}
+
+/** A checked copy of some filters, with Dates as ISO strings, and without those that filter nothing. */
+export function readFilters(given: unknown): Filters {
+  check(isRecord(given), SHAPE);
+  const entries = Object.entries(given).map(([name, entry]) => [name, readFilter(entry ?? {})] as const);
+  return Object.fromEntries(entries.filter(([, filter]) => activeFilter(filter)));
+}

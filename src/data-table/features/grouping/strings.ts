@@ -1,0 +1,3 @@
+export const groupingStrings = {
+  toggleGroup: 'Rows of this group',
+};

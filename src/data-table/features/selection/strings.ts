@@ -1,0 +1,3 @@
+export const selectionStrings = {
+  selectRow: 'Select row',
+};

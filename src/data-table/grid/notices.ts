@@ -1,0 +1,78 @@
+import { reasonOf } from '../../core/errors.js';
+import { create } from './dom.js';
+import type { GridHost } from './host.js';
+import type { Translate } from './strings.js';
+
+const MOST_ANNOUNCEMENTS = 5;
+
+/** Something that went wrong, as the user is told of it. */
+export interface Failure {
+  text: string;
+  retry?(): void;
+}
+
+/** What the table tells the user beside its rows: announcements for screen readers, and failures. */
+export class Notices {
+  readonly liveRegion = create('div', { id: 'status', role: 'status', className: 'visually-hidden' });
+  #host: GridHost;
+  #text: Translate;
+  #announcements: string[] = [];
+  #failures = new Map<string, Failure>();
+
+  constructor(host: GridHost, text: Translate) {
+    this.#host = host;
+    this.#text = text;
+  }
+
+  /** The latest failure that still stands. */
+  get failure(): Failure | undefined {
+    return [...this.#failures.values()].at(-1);
+  }
+
+  /** Tells screen readers, after the next update. */
+  announce(text: string): void {
+    if (this.#announcements.length < MOST_ANNOUNCEMENTS) this.#announcements.push(text);
+    this.#host.requestUpdate();
+  }
+
+  speak(): void {
+    // A new node each time, so that the same words are read out again.
+    if (this.#announcements.length) this.liveRegion.replaceChildren(this.#announcements.splice(0).join('\n'));
+  }
+
+  /** Shows why rows are missing, until `clear` is called for the same kind. */
+  loadFailed(kind: string, cause: unknown, retry?: () => void): void {
+    this.#show(kind, { text: this.#text('loadFailed', { reason: reasonOf(cause) }), retry });
+  }
+
+  /** Tells the app and the user that something they asked for did not happen. It shows until they do something else. */
+  actionFailed(
+    what: string,
+    cause: unknown,
+    mend = cause instanceof RangeError ? 'Filter the rows first' : 'Try again',
+  ): void {
+    if (!this.#host.isConnected) return;
+    this.#show('action', { text: this.#text('actionFailed', { reason: reasonOf(cause) }) });
+    this.#host.fail(`${what} failed: ${reasonOf(cause)}. ${mend}.`, cause);
+  }
+
+  clear(kind: string): void {
+    if (this.#failures.delete(kind)) this.#host.requestUpdate();
+  }
+
+  /** The result of `read`. If that throws, the app is told that a property is left as it was. */
+  checked<T>(property: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (cause) {
+      this.#host.failSoon(`${property} is left as it was: ${reasonOf(cause)}.`, cause);
+      return undefined;
+    }
+  }
+
+  #show(kind: string, failure: Failure): void {
+    if (this.#failures.get(kind)?.text !== failure.text) this.#host.requestUpdate();
+    this.#failures.delete(kind);
+    this.#failures.set(kind, failure);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Column, DeclaredColumn, Surroundings } from '../columns/columns.js';
+import { NO_FOLDS, type Folds } from '../groups/folds.js';
+import type { Groups, Range } from '../groups/groups.js';
+import type { Lines } from '../layout/layout.js';
+import type { DeclaredRule, Rule } from '../layout/rules.js';
+import type { DataSource } from '../lazy/query.js';
+import { signature } from '../tasks.js';
+import type { Filters, SortEntry, View } from '../types.js';
+
+/** Everything, beside the rows themselves, that decides which of them are shown. */
+export interface Request {
+  /** Undefined to infer them. */
+  columns?: readonly DeclaredColumn[];
+  lang: string;
+  /** In place of the rows in memory. */
+  source?: DataSource;
+  /** Goes up when a source's rows are to be fetched again. */
+  revision: number;
+  filters: Filters;
+  search: string;
+  sort: readonly SortEntry[];
+  rules: DeclaredRule[];
+  /** The versions of whatever has been attached to rows, since rules' tests may read it. */
+  marks: unknown[];
+  folds: Folds;
+  page: number;
+  /** 0 for no pages. */
+  pageSize: number;
+  /** An index of the view whose page is wanted, in place of `page`. */
+  targetIndex?: number;
+  /** Where in its page a lazy table is, and so which rows to fetch first. */
+  firstIndex: number;
+}
+
+/** The answer to a request. The rows [from, to) of the view are laid out. */
+export interface Snapshot extends Surroundings, Range {
+  request: Request;
+  columns: readonly Column[];
+  rules: readonly Rule[];
+  view: View;
+  groups: Groups;
+  layout: Lines;
+  page: number;
+}
+
+/** A request for all the rows, as they are. */
+export function plainRequest(lang: string): Request {
+  return {
+    lang,
+    revision: 0,
+    filters: {},
+    search: '',
+    sort: [],
+    rules: [],
+    marks: [],
+    folds: NO_FOLDS,
+    page: 1,
+    pageSize: 0,
+    firstIndex: 0,
+  };
+}
+
+/** Differs for requests that ask for other rows, or another order. The reader then starts again from the top. */
+export function criteriaOf({ sort, filters, search }: Request): string {
+  return signature(sort, filters, search);
+}
