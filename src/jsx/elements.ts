@@ -52,6 +52,8 @@ export interface TooltipEvents<Row> extends CommonEvents {
 
 export interface FileEntryEvents extends CommonEvents {
   'ace-files-change': Ace.FilesDetail;
+  'ace-before-file-remove': Ace.FileRemoveDetail;
+  'ace-file-remove': Ace.FileRemoveDetail;
   'ace-before-upload': Ace.FilesDetail;
   'ace-upload-progress': Ace.UploadProgressDetail;
   'ace-upload-complete': Ace.UploadCompleteDetail;

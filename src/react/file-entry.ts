@@ -12,6 +12,8 @@ export const AceFileEntry = wrap<(props: AceFileEntryProps) => ReactElement, Fil
   elementClass: FileEntry,
   events: {
     onAceFilesChange: 'ace-files-change',
+    onAceBeforeFileRemove: 'ace-before-file-remove',
+    onAceFileRemove: 'ace-file-remove',
     onAceBeforeUpload: 'ace-before-upload',
     onAceUploadProgress: 'ace-upload-progress',
     onAceUploadComplete: 'ace-upload-complete',
