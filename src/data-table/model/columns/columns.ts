@@ -105,7 +105,7 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
     const custom = guard(formatter, `the formatter of ${owner}`, report, (value) => format(value));
     text = (row) => textOf(custom(plain.read(row), row));
   } else if (isComposed) text = (row) => fillBindings(segments, (path) => readPath(row, path));
-  const key = { ...plain, text };
+  const key = { ...plain, text, format: formatter || isComposed ? undefined : format };
 
   /** The declared type is that of the field. Another path has its own, unless there is no field. */
   function* keyFor(source: Key['source']): Task<Key> {
