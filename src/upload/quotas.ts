@@ -1,3 +1,4 @@
+import { typesOf } from './media-types.js';
 import type { FileResult } from './results.js';
 import { parseSize, type Size } from './size.js';
 
@@ -17,14 +18,14 @@ export type Candidate = Pick<FileResult, 'name' | 'contentType' | 'size'>;
 /** Why a quota refuses a file. */
 export type Breach = Pick<FileResult, 'status' | 'limit'>;
 
-/** Whether a file's extension or media type is on an `accept` list. An empty list takes everything. */
-export function accepts(accept: string, { name, contentType }: Candidate): boolean {
-  const type = contentType.toLowerCase().split(';')[0];
-  const patterns = accept.toLowerCase().match(/[^\s,]+/g) ?? ['*/*'];
-  return patterns.some((pattern) =>
-    pattern[0] === '.'
-      ? name.toLowerCase().endsWith(pattern)
-      : ['*/*', type, type.replace(/\/.*/, '/*')].includes(pattern),
+/** The extensions and media types of an `accept` list. An empty list takes everything. */
+export const patternsOf = (accept: string): string[] => accept.toLowerCase().match(/[^\s,]+/g) ?? ['*/*'];
+
+/** Whether a file's extension or media type is on an `accept` list. */
+export function accepts(accept: string, file: Pick<Candidate, 'name' | 'contentType'>): boolean {
+  const types = typesOf(file).flatMap((type) => ['*/*', type, type.replace(/\/.*/, '/*')]);
+  return patternsOf(accept).some((pattern) =>
+    pattern[0] === '.' ? file.name.toLowerCase().endsWith(pattern) : types.includes(pattern),
   );
 }
 

@@ -53,3 +53,14 @@ test('matches accept lists as a file input does', () => {
     assert.ok(accepts(list, file), list);
   for (const list of ['.tar', 'image/*', 'application/g']) assert.ok(!accepts(list, file), list);
 });
+
+test('accepts a file by its standard type when its system has another word for it, or none', () => {
+  const passes = (accept, name, contentType) => accepts(accept, { name, contentType });
+  assert.ok(passes('text/csv', 'a.CSV', 'application/vnd.ms-excel'));
+  assert.ok(passes('application/zip', 'a.zip', 'application/x-zip-compressed'));
+  assert.ok(passes('image/*', 'a.heic', ''));
+  assert.ok(passes('text/markdown', 'a.md', 'application/octet-stream'));
+  assert.ok(!passes('text/csv', 'a.xls', 'application/vnd.ms-excel'));
+  assert.ok(!passes('text/csv', 'a.csv', 'application/x-msdownload'));
+  assert.ok(!passes('text/csv', 'a.constructor', ''));
+});
