@@ -1,7 +1,8 @@
 export type { Quotas } from '../upload/quotas.js';
-export type { FileResult, UploadFields, UploadResults, UploadStatus } from '../upload/results.js';
+export type { FileResult, SavedFile, UploadFields, UploadResults, UploadStatus } from '../upload/results.js';
 export type {
   Limits,
+  S3Options,
   StatusOptions,
   UploadCallback,
   UploadCaller,

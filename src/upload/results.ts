@@ -18,6 +18,8 @@ export interface FileResult {
   field: string;
   name: string;
   contentType: string;
+  /** Its folders and name, sanitised, if it came with a folder: `trip/day 1/a.jpg`. */
+  relativePath?: string;
   /** In bytes. */
   size: number;
   status: UploadStatus;
@@ -28,6 +30,15 @@ export interface FileResult {
   id?: string;
   /** The quota that refused it (bytes, a count or the `accept` list), so that a client can word its own message. */
   limit?: number | string;
+}
+
+/** A file that the server has already. */
+export interface SavedFile extends Pick<FileResult, 'name' | 'size' | 'contentType' | 'relativePath'> {
+  id: string;
+  /** Where it can be downloaded. Only the app knows that, so a handler's `list` leaves it out. */
+  url?: string;
+  /** The address of a small picture of it. */
+  thumbnail?: string;
 }
 
 /** The outcome of one attempt. */

@@ -40,11 +40,12 @@ export async function listen(t, listener) {
   return `http://127.0.0.1:${server.address().port}/upload`;
 }
 
-/** Every file under a folder, hidden ones included, as sorted relative paths. */
+/** Every file under a folder, hidden ones included but for the files' descriptions, as sorted relative paths. */
 export function filesIn(root) {
   return readdirSync(root, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(root, join(entry.parentPath, entry.name)))
+    .filter((path) => !path.includes('.ace-names'))
     .sort();
 }
 

@@ -34,8 +34,8 @@ export function callerOf(given: AnyRequest, givenContext?: unknown): Caller {
 }
 
 /** A bodiless Fetch `Request` with the address, method and headers of either kind of request. */
-export function bodiless(given: Request | IncomingMessage, signal?: AbortSignal): Request {
-  if (!('socket' in given)) return new Request(given.url, { method: given.method, headers: given.headers, signal });
+export function bodiless(given: Request | IncomingMessage, signal?: AbortSignal, method = given.method): Request {
+  if (!('socket' in given)) return new Request(given.url, { method, headers: given.headers, signal });
   const headers = new Headers();
   for (const [name, values = []] of Object.entries(given.headers)) {
     // HTTP/2 lists pseudo-headers such as `:path`.
@@ -46,5 +46,5 @@ export function bodiless(given: Request | IncomingMessage, signal?: AbortSignal)
   // Express strips the mount point from `url`.
   const path = (given as { originalUrl?: string }).originalUrl ?? given.url ?? '/';
   const origin = URL.canParse(base) ? new URL(base).origin : `${scheme}://localhost`;
-  return new Request(origin + (path[0] === '/' ? path : '/'), { method: given.method, headers, signal });
+  return new Request(origin + (path[0] === '/' ? path : '/'), { method, headers, signal });
 }

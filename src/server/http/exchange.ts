@@ -3,6 +3,7 @@ import type { Caller } from './caller.js';
 
 /** One request, the same whichever way the handler is mounted. Its `request` is built when first read. */
 export interface Exchange extends Caller {
+  /** It may be changed until `request` is first read. */
   method: string;
   /** Aborts when the client goes away before it has the reply. */
   signal: AbortSignal;
@@ -26,11 +27,12 @@ export interface Reply {
   hangUp?: boolean;
 }
 
-/** Thrown to answer with this status and `{"error": message}`. The client reads the message. */
+/** Thrown to answer with this status and `{"error": message}`. The client reads the message; `advice` goes to `onError`. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
     message: string,
+    readonly advice?: string,
   ) {
     super(message);
   }

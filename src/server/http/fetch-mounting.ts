@@ -16,7 +16,7 @@ export function fetchExchange(original: Request, context: unknown): Exchange & {
     context,
     replyHeaders: {},
     get request() {
-      return (request ??= bodiless(original, original.signal));
+      return (request ??= bodiless(original, original.signal, this.method));
     },
     header: (name) => original.headers.get(name) ?? undefined,
     body() {

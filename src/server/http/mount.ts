@@ -25,17 +25,20 @@ export interface Handler {
 /**
  * Makes a handler that mounts in all three ways. It checks the origin, answers CORS preflights, checks the method
  * and calls `authorize`; then `handle` gives the reply or throws a `Refusal`. Any other error goes to `onError`, and
- * the client gets a plain 500.
+ * the client gets a plain 500. `methodHeader` names a header that stands in for the method, in `authorize` too.
  */
 export function mount(
   handle: (exchange: Exchange) => Promise<Reply>,
   options: AccessOptions,
   methods: readonly string[] = ['POST'],
+  methodHeader?: string,
 ): Handler {
   assertOrigins(options.allowedOrigins);
   const allow = methods.join(', ');
 
   async function admit(exchange: Exchange): Promise<Reply> {
+    const method = methodHeader && exchange.header(methodHeader);
+    if (method) exchange.method = method.toUpperCase();
     await checkOrigin(exchange, options.allowedOrigins);
     if (exchange.method === 'OPTIONS' && exchange.header('access-control-request-method')) {
       const headers = {
@@ -49,7 +52,7 @@ export function mount(
       exchange.replyHeaders.allow = allow;
       throw new Refusal(405, `${exchange.method} is not supported here. Use ${allow}.`);
     }
-    if (options.authorize && !(await options.authorize(...argumentsOf(exchange)))) {
+    if (options.authorize && !isConsent(await options.authorize(...argumentsOf(exchange)))) {
       throw new Refusal(403, 'You are not allowed to do this. Sign in and try again.');
     }
     return handle(exchange);
@@ -60,6 +63,7 @@ export function mount(
       const refusal = error instanceof Refusal ? error : new Refusal(500, 'The server failed. Try again later.');
       const isOnlyTheAbort = exchange.signal.aborted && /^(AbortError|ECONNRESET)$/.test(codeOf(error));
       if (refusal.status >= 500 && !isOnlyTheAbort) report(options, error);
+      if (refusal.advice) report(options, new Error(refusal.advice));
       return jsonReply(refusal.status, { error: refusal.message });
     });
     const always = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
@@ -85,6 +89,11 @@ export function mount(
 /** Passes an error to `onError`, which cannot itself bring the server down. */
 export function report({ onError = console.error }: AccessOptions, error: unknown): void {
   (async () => onError(error))().catch(console.error);
+}
+
+/** An error or a refusing `Response` is truthy, but whoever returns one from `authorize` means no. */
+function isConsent(result: unknown): boolean {
+  return result instanceof Response ? result.ok : !!result && !(result instanceof Error);
 }
 
 function codeOf(error: unknown): string {

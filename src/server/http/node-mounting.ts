@@ -15,7 +15,7 @@ export function nodeExchange(nodeRequest: IncomingMessage, response: ServerRespo
     context,
     replyHeaders: {},
     get request() {
-      return (request ??= bodiless(nodeRequest, gone.signal));
+      return (request ??= bodiless(nodeRequest, gone.signal, this.method));
     },
     header: (name) => nodeRequest.headers[name]?.toString(),
     body() {

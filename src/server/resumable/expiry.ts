@@ -1,18 +1,11 @@
 import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DataStore, KvStore, Upload } from '@tus/server';
+import type { DataStore } from '@tus/server';
+import { isFileStore, type FileStore } from './store.js';
 
 const HOUR = 60 * 60_000;
 /** The files that this handler makes in a file store. */
 const OUR_FILE = /^((?:done-|name-)?[\da-f]{32})(?:\.json)?$/;
-
-/** The public members of @tus/file-store that expiry needs. */
-interface FileStore extends DataStore {
-  directory: string;
-  configstore: KvStore<Upload>;
-}
-
-const isFileStore = (store: DataStore): store is FileStore => 'directory' in store && 'configstore' in store;
 
 /** An upload, or the whole folder, went while we were looking. */
 function isGone(error: unknown): boolean {

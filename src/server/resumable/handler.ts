@@ -5,18 +5,21 @@ import { Attempt } from '../upload/attempt.js';
 import { runHooks } from '../upload/hooks.js';
 import { jsonReply, Refusal, type Exchange, type Reply } from '../http/exchange.js';
 import { mount, report } from '../http/mount.js';
-import { ceilingsOf, type UploadHandler } from '../upload/options.js';
+import { ceilingsOf, uploadTooLarge } from '../upload/ceilings.js';
+import { rootOf } from '../upload/disk/disk.js';
+import { openStorage } from '../upload/open-storage.js';
+import type { UploadHandler } from '../upload/options.js';
 import { QuotaRules } from '../upload/quota-rules.js';
+import { resolverOf, savedFileMethods } from '../upload/saved-files.js';
 import { Session } from '../upload/session.js';
-import { DiskStorage } from '../upload/disk/storage.js';
-import { keepSwept } from '../upload/disk/temporary.js';
 import { Admission } from './admission.js';
 import { askTus, INNER_PATH } from './bridge.js';
 import { keepExpiring } from './expiry.js';
 import { HandOver, type Outcome } from './hand-over.js';
 import { COOKIELESS, fieldsOf, identityOf, OWNER, PRIVATE, RESULTS } from './metadata.js';
 import { assertOptions, type ResumableOptions } from './options.js';
-import { openFileStore } from './store.js';
+import { CheckedS3Store, isS3Store } from './s3-store.js';
+import { openFileStore, savedFilesOf } from './store.js';
 
 const METHODS = ['POST', 'HEAD', 'PATCH', 'DELETE', 'OPTIONS'];
 const EXPOSED =
@@ -33,20 +36,21 @@ type OnCreate = (upload: Upload) => Promise<Pick<Upload, 'metadata'>>;
 export function createResumableHandler(options: ResumableOptions = {}): UploadHandler {
   assertOptions(options);
   const limits = ceilingsOf(options.limits);
-  const admission = new Admission(new QuotaRules(options));
-  const storage = new DiskStorage(options);
+  const rules = new QuotaRules(options);
+  const admission = new Admission(rules);
+  const root = rootOf(options);
+  const storage = openStorage(options);
+  const givenStore = options.store && isS3Store(options.store) ? new CheckedS3Store(options.store) : options.store;
   const onError = (error: unknown) => report(options, error);
   const creations = new WeakMap<object, OnCreate>();
-  keepSwept(storage.root);
 
   async function start() {
-    const store = options.store ?? (await openFileStore(storage.root, options.expiresAfter));
+    const store = givenStore ?? (await openFileStore(root, options));
     keepExpiring(store, onError);
     const server = new Server({
       path: INNER_PATH,
       datastore: store,
       locker: options.locker,
-      maxSize: Number.isFinite(limits.requestSize) ? limits.requestSize : undefined,
       disableTerminationForFinishedUploads: true,
       namingFunction: () => randomBytes(16).toString('hex'),
       generateUrl: (_, { id }) => id,
@@ -58,7 +62,7 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
         return { status_code: 500, body: 'The server failed. Try again later.' };
       },
     });
-    return { server, handOver: new HandOver(store, storage, options) };
+    return { server, handOver: new HandOver(store, storage, rules, options) };
   }
   let started = start();
   started.catch(onError);
@@ -70,6 +74,7 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
         'Quotas need the size of the whole file first. Send it as one upload, with Upload-Length.',
       );
     }
+    if (Number(exchange.header('upload-length')) > limits.requestSize) throw uploadTooLarge(limits);
     const { server, handOver } = await started;
     let refused: Outcome | undefined;
     let size: number | undefined;
@@ -97,7 +102,7 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
     if (refused) return withOutcome(reply, refused);
     if (reply.status !== 201) return asRefusal(reply);
     const id = reply.headers.location;
-    reply.headers.location = `${new URL(exchange.request.url).pathname}/${id}`.replace(/\/+/g, '/');
+    reply.headers.location = addressOf(id, exchange);
     if (Number(reply.headers['upload-offset'] ?? 0) !== size) return reply;
     const upload = await handOver.find(id);
     return upload
@@ -144,7 +149,21 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
     return (exchange.method === 'POST' ? create : proceed)(exchange, await Session.of(exchange, options));
   }
 
-  return Object.assign(mount(handle, options, METHODS), { resolve: storage.resolve });
+  const methods = {
+    ...savedFileMethods(savedFilesOf(givenStore, storage), options),
+    resolve: resolverOf(storage, options),
+  };
+  return Object.assign(mount(handle, options, METHODS, 'x-http-method-override'), methods);
+}
+
+/** An upload's address, relative to the one that was posted to: a proxy may have taken a prefix off that. */
+function addressOf(id: string, exchange: Exchange): string {
+  const { pathname } = new URL(exchange.request.url);
+  // With the whole path taken off, only the proxy can say what it was.
+  const prefix = pathname === '/' && exchange.header('x-forwarded-prefix');
+  if (prefix && /^\/[\w./~%-]*$/.test(prefix)) return `${prefix}/${id}`.replace(/\/+/g, '/');
+  const lastStep = pathname.slice(pathname.lastIndexOf('/') + 1);
+  return lastStep ? `./${lastStep}/${id}` : `./${id}`;
 }
 
 function asRefusal({ status, body = '' }: Reply): Reply {

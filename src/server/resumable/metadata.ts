@@ -1,4 +1,5 @@
 import type { Upload } from '@tus/server';
+import { sanitizeRelativePath } from '../../upload/relative-path.js';
 import type { UploadFields } from '../../upload/results.js';
 import { Refusal } from '../http/exchange.js';
 import { baseName } from '../upload/names.js';
@@ -15,11 +16,13 @@ const DESCRIPTIVE = ['filename', 'filetype', 'field', 'fields', 'attempt'];
 
 /** The file that an upload's metadata describes. Clients differ in the keys that they use. */
 export function identityOf({ metadata = {}, size = 0 }: Upload) {
+  const relativePath = sanitizeRelativePath(metadata.relativePath ?? '');
   return {
     field: metadata.field ?? 'file',
     name: baseName(metadata.filename ?? metadata.name ?? ''),
     contentType: (metadata.filetype || metadata.type || 'application/octet-stream').toLowerCase(),
     size,
+    ...(relativePath && { relativePath }),
   };
 }
 

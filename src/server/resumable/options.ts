@@ -1,5 +1,7 @@
 import type { DataStore, Locker } from '@tus/server';
+import { checkOptions, STORAGE_OPTIONS } from '../upload/check-options.js';
 import type { StorageOptions } from '../upload/options.js';
+import { isFileStore } from './store.js';
 
 export interface ResumableOptions extends Omit<StorageOptions, 'required'> {
   /** Any tus store, such as `S3Store`. By default unfinished uploads lie in `.tus` under the root. */
@@ -14,6 +16,14 @@ export interface ResumableOptions extends Omit<StorageOptions, 'required'> {
 export function assertOptions(options: ResumableOptions): void {
   for (const name of ['callback', 'validate', 'onSubmit']) {
     if (name in options) throw new TypeError(`${name} does not apply to resumable uploads. Use onUpload.`);
+  }
+  checkOptions('createResumableHandler', options, [...STORAGE_OPTIONS, 'store', 'locker', 'expiresAfter']);
+  const { store } = options;
+  if (store && !isFileStore(store)) {
+    if (options.s3)
+      throw new TypeError('Finished files stay in this store, so s3 does not apply. Give only one of them.');
+    if (options.checkContent && !('read' in store))
+      throw new TypeError('checkContent needs a store with a read method.');
   }
   if (options.expiresAfter === undefined) return;
   if (options.store) throw new TypeError('expiresAfter is for the default store. Set the expiry on your own store.');

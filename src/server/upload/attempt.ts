@@ -1,15 +1,15 @@
 import { limitOf, reasons } from '../../upload/reasons.js';
 import type { FileResult, UploadResults, UploadStatus } from '../../upload/results.js';
 import type { StatusOptions, UploadedFile } from './options.js';
-import type { Placement } from './disk/placement.js';
+import type { Placement } from './placement.js';
 import type { Verdict } from './quota-rules.js';
 
-type Identity = Pick<FileResult, 'field' | 'name' | 'contentType' | 'size'>;
+type Identity = Pick<FileResult, 'field' | 'name' | 'contentType' | 'size' | 'relativePath'>;
 
 /** One file of an attempt: the object that hooks see, and what only the handler may know and change. */
 export class IncomingFile {
   readonly file: UploadedFile;
-  /** Whether the disk or the callback has every byte. */
+  /** Whether the storage or the callback has every byte. */
   isWhole = false;
   invalidates = false;
   placement?: Placement;
@@ -53,6 +53,12 @@ export class IncomingFile {
     Object.assign(this.file, { limit, message: `${this.file.name}: ${reason}.` });
   }
 
+  /** Fails the file for good: its bytes are not kept. */
+  fail(status: UploadStatus): void {
+    this.isWhole = false;
+    this.refuse({ status });
+  }
+
   /** Records that some of its bytes went nowhere. */
   lose(): void {
     this.#isLost = true;
@@ -60,7 +66,8 @@ export class IncomingFile {
 
   stored(id: string, placement: Placement): void {
     this.placement = placement;
-    Object.assign(this.file, { id, saved: true }, placement.path && { path: placement.path });
+    const { path, key } = placement;
+    Object.assign(this.file, { id, saved: true }, path && { path }, key && { key });
   }
 
   /** Carries out a hook's `deleteFile`, or with `force` deletes it in any case. */
@@ -70,6 +77,7 @@ export class IncomingFile {
     this.placement = undefined;
     file.saved = false;
     delete file.path;
+    delete file.key;
     delete file.id;
     await placement?.undo();
   }
@@ -123,20 +131,21 @@ export class Attempt {
   async undo(): Promise<void> {
     this.isBroken = true;
     delete this.results.data;
-    for (const incoming of this.incomingFiles) {
-      if (!incoming.placement) continue;
-      incoming.isWhole = false;
-      incoming.refuse({ status: 'failed' });
-      await incoming.purge(true);
+    const failures: unknown[] = [];
+    for (const incoming of this.incomingFiles.filter(({ placement }) => placement)) {
+      incoming.fail('failed');
+      // One that cannot be taken back must not leave the others behind.
+      await incoming.purge(true).catch((error) => failures.push(error));
     }
+    if (failures.length) throw failures[0];
   }
 
   /** The results for the client: only the public properties, whatever hooks have added. */
   toJSON(): UploadResults {
     const { valid, errors, data } = this.results;
     const files = this.incomingFiles.map(
-      ({ file: { field, name, contentType, size, status, saved, message, id, limit } }) => {
-        return { field, name, contentType, size, status, saved, message, id, limit };
+      ({ file: { field, name, contentType, relativePath, size, status, saved, message, id, limit } }) => {
+        return { field, name, contentType, relativePath, size, status, saved, message, id, limit };
       },
     );
     return { valid, files, errors, data };

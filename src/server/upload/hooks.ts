@@ -29,7 +29,9 @@ export async function runHooks(
       if (errors && (typeof errors !== 'object' || Array.isArray(errors))) {
         throw new TypeError('validate must return an object of messages by field name, or nothing.');
       }
-      attempt.addErrors(Object.entries(errors || {}));
+      // A message may be the promise of an async check.
+      const messages = await Promise.all(Object.values(errors || {}));
+      attempt.addErrors(Object.keys(errors || {}).map((field, i) => [field, messages[i]]));
     }
     if (results.valid && options.onSubmit)
       results.data = await attempt.run(() => options.onSubmit!(fields, results, caller));

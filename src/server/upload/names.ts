@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { UNKNOWN_TYPE } from '../../upload/media-types.js';
 
 /** File systems allow 255 bytes. The rest is room for a number. */
 const MAX_BYTES = 240;
@@ -44,12 +45,6 @@ export function uniqueName(given: string, secret?: string): string {
 /** Takes a name for a file, and says whether it was free. Names come in lower case: some file systems ignore case. */
 export type Claim = (name: string) => boolean | Promise<boolean>;
 
-/** Claims for the files of one request. */
-export function newClaims(): Claim {
-  const taken = new Set<string>();
-  return (name) => !taken.has(name) && !!taken.add(name);
-}
-
 /** The name, or `name (2).txt` and so on: the first that can be claimed. */
 export async function claimName(name: string, claim: Claim): Promise<string> {
   const [stem, extension] = splitExtension(name);
@@ -59,5 +54,11 @@ export async function claimName(name: string, claim: Claim): Promise<string> {
 
 /** Whether an id could be a stored file's name, and so cannot lead out of its folder or to a temporary file. */
 export function isStoredName(id: unknown): id is string {
-  return typeof id === 'string' && /^[^./\\:\0][^/\\:\0]*$/.test(id) && !WINDOWS_DEVICE.test(id);
+  if (typeof id !== 'string' || Buffer.byteLength(id) > 255) return false;
+  return /^[^./\\:\p{Cc}\p{Cs}][^/\\:\p{Cc}\p{Cs}]*$/u.test(id) && !WINDOWS_DEVICE.test(id);
+}
+
+/** A media type that a client sent, if it is one and so can stand in a header. */
+export function safeType(given: string): string {
+  return /^[\w.+-]{1,100}\/[\w.+-]{1,100}(?=;|$)/.exec(given)?.[0] ?? UNKNOWN_TYPE;
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Quotas } from '../../upload/quotas.js';
-import type { FileResult, UploadFields, UploadResults, UploadStatus } from '../../upload/results.js';
-import { parseSize, type Size } from '../../upload/size.js';
+import type { FileResult, SavedFile, UploadFields, UploadResults, UploadStatus } from '../../upload/results.js';
+import type { Size } from '../../upload/size.js';
 import type { AnyRequest, Caller } from '../http/caller.js';
 import type { AccessOptions, Handler } from '../http/mount.js';
 
@@ -20,6 +20,8 @@ export interface StatusOptions {
 export interface UploadedFile extends FileResult {
   /** Where it is on disk, while it is saved there. Never sent to the client. */
   path?: string;
+  /** Its key in the bucket, while it is saved there. Never sent to the client. */
+  key?: string;
   /** Changes the outcome. A file that lacks some of its bytes cannot be made a success. */
   updateStatus(status: UploadStatus, options?: StatusOptions): void;
 }
@@ -54,12 +56,27 @@ export interface Limits {
   idleTimeout?: number;
 }
 
+/** A bucket of S3, or of a server that is compatible with it. */
+export interface S3Options {
+  /** An `S3Client` of @aws-sdk/client-s3. */
+  client: { send(command: never): unknown };
+  bucket: string;
+  /** The folder that every key is under, such as `uploads/`. */
+  prefix?: string;
+}
+
 /** What ordinary and resumable uploads have in common. */
 export interface StorageOptions extends AccessOptions, Quotas {
   /** The root folder. It wins over `relativePath`. */
   absolutePath?: string;
   /** The root folder, under the working directory. Default `uploads`. */
   relativePath?: string;
+  /** Keeps the files in a bucket, in place of the root folder. */
+  s3?: S3Options;
+  /** Syncs a file and its folder to the disk before the hooks and the reply. Default true. */
+  durable?: boolean;
+  /** Holds `accept` against each file's first bytes too. Needs the package file-type. */
+  checkContent?: boolean;
   /** Gives each session its own folder, named by a hash of its id. Default true. */
   useSessionSubdir?: boolean;
   /** The session's id. Without one, the handler issues an HttpOnly cookie. The `Request` has no body. */
@@ -84,7 +101,7 @@ export interface UploadOptions extends StorageOptions {
     fields: UploadFields,
     results: UploadResults<UploadedFile>,
     caller: UploadCaller,
-  ): Awaitable<Record<string, string | null | undefined | false> | null | undefined | void>;
+  ): Awaitable<Record<string, Awaitable<string | null | undefined | false>> | null | undefined | void>;
   /** Runs only when all is valid. What it returns is the reply's `data`. */
   onSubmit?(fields: UploadFields, results: UploadResults<UploadedFile>, caller: UploadCaller): unknown;
   /** Runs `onUpload` first, where it can stop `onSubmit`. By default it runs last. */
@@ -93,53 +110,17 @@ export interface UploadOptions extends StorageOptions {
   immediateValidation?: boolean;
 }
 
-export interface UploadHandler extends Handler {
+/** These serve only the files of the request's own session. They do not call `authorize`. */
+export interface SavedFileMethods {
+  /** The session's files, oldest first, as the file entry's `savedFiles` takes them. */
+  list(request: AnyRequest, context?: unknown): Promise<SavedFile[]>;
+  /** Deletes a file. The reply is a 204, or a 404. */
+  remove(id: unknown, request: AnyRequest, context?: unknown): Promise<Response>;
+  /** The file, or the range that the request asks for, as an attachment under the name that was sent; or a 404. */
+  download(id: unknown, request: AnyRequest, context?: unknown): Promise<Response>;
+}
+
+export interface UploadHandler extends Handler, SavedFileMethods {
   /** The path of a file that this request's session stored, or undefined. */
   resolve(id: unknown, request: AnyRequest, context?: unknown): Promise<string | undefined>;
-}
-
-export type Ceilings = Record<keyof Limits, number>;
-
-const CEILINGS: Ceilings = {
-  files: 1000,
-  fields: 1000,
-  fieldSize: 2 ** 20,
-  totalFieldSize: 32 * 2 ** 20,
-  requestSize: 10 * 2 ** 30,
-  idleTimeout: 60_000,
-};
-
-function amountOf(option: string, value: Size | undefined): number {
-  const isSize = option.endsWith('Size');
-  const amount = parseSize(value);
-  if (amount >= 0 && (isSize || !isNaN(Number(value ?? 0)))) return amount;
-  const mend = isSize ? "Give bytes, or text such as '10MB' or '10MiB'" : 'Give a number of 0 or more';
-  throw new TypeError(`${option} cannot be ${typeof value === 'string' ? `"${value}"` : value}. ${mend}.`);
-}
-
-/** The ceilings in force. Throws for one that is unknown or unreadable. */
-export function ceilingsOf(limits: Limits = {}): Ceilings {
-  const ceilings = { ...CEILINGS };
-  for (const [name, value] of Object.entries(limits)) {
-    if (!(name in CEILINGS)) throw new TypeError(`limits.${name} is unknown. Use ${Object.keys(CEILINGS).join(', ')}.`);
-    if (value != null) ceilings[name as keyof Limits] = amountOf(`limits.${name}`, value);
-  }
-  // The longest delay that a timer takes. 0 turns the timeout off, as it does for a socket.
-  ceilings.idleTimeout = Math.min(ceilings.idleTimeout || Infinity, 2 ** 31 - 1);
-  return ceilings;
-}
-
-/** Quotas with their sizes as numbers. Throws for one that is unreadable, which would otherwise limit nothing. */
-export function checkedQuotas(quotas: Quotas, prefix = ''): Quotas {
-  const accept = quotas.accept ?? '';
-  if (typeof accept !== 'string' || accept.split(/[\s,]+/).some((pattern) => !/^$|^\.|\//.test(pattern))) {
-    throw new TypeError(`${prefix}accept cannot be ${JSON.stringify(accept)}. Give text such as '.pdf, image/*'.`);
-  }
-  return {
-    accept,
-    required: quotas.required,
-    maxFileSize: amountOf(`${prefix}maxFileSize`, quotas.maxFileSize),
-    maxTotalSize: amountOf(`${prefix}maxTotalSize`, quotas.maxTotalSize),
-    maxFileCount: amountOf(`${prefix}maxFileCount`, quotas.maxFileCount),
-  };
 }

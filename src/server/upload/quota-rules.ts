@@ -1,6 +1,8 @@
 import { Tally, type Breach, type Candidate, type Quotas } from '../../upload/quotas.js';
 import { parseSize } from '../../upload/size.js';
-import { checkedQuotas, type StorageOptions } from './options.js';
+import { checkedQuotas } from './check-options.js';
+import { contentMatches } from './content-check.js';
+import type { StorageOptions } from './options.js';
 
 type FieldFile = Candidate & { field: string };
 export type Verdict = Breach & { message?: string };
@@ -53,8 +55,26 @@ export class QuotaRules {
     };
   }
 
+  /** Why a file's first bytes are not what `accept` asks for. */
+  async judgeContent(file: FieldFile, sample: Buffer): Promise<Verdict | undefined> {
+    // A file with no name, or under an unknown field, is refused for that.
+    if (!file.name || this.#entries?.has(file.field) === false) return undefined;
+    for (const accept of [this.#entries?.get(file.field)?.accept, this.#whole.accept]) {
+      if (accept && !(await contentMatches(accept, file, sample)))
+        return { status: 'invalid-content-type', limit: accept };
+    }
+    return undefined;
+  }
+
+  /** Whether one more file under this field would satisfy a `required` that these do not. */
+  wantsFile(field: string, files: { field: string }[]): boolean {
+    if (this.#entries?.has(field) === false) return false;
+    if (this.#whole.required && !files.length) return true;
+    return !!this.#entries?.get(field)?.required && !files.some((file) => file.field === field);
+  }
+
   /** The names of the fields that lack a required file. `emptyField` is that of a file input that was left empty. */
-  missing(files: FieldFile[], emptyField?: string): string[] {
+  missing(files: { field: string }[], emptyField?: string): string[] {
     const entries = [...(this.#entries ?? [])];
     const names = entries
       .filter(([name, { required }]) => required && !files.some(({ field }) => field === name))

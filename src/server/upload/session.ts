@@ -25,8 +25,8 @@ function membershipOf(cookie: string): Membership {
 async function membershipsOf(caller: Caller, options: SessionOptions): Promise<Membership[]> {
   const id = await options.sessionId?.(...argumentsOf(caller));
   if (id || id === 0) {
-    // Every object would become the same text, and all users would share a folder.
-    if (typeof id === 'object' || id === (true as unknown)) {
+    // Every object or function would become the same text, and all users would share a folder.
+    if (!['string', 'number', 'bigint'].includes(typeof id)) {
       throw new TypeError(`sessionId returned a value of type ${typeof id}. Return a string or a number.`);
     }
     // The prefixes keep a made-up cookie from naming one of the app's sessions.

@@ -120,10 +120,11 @@ const CEILINGS = {
 };
 for (const [name, [limits, parts]] of Object.entries(CEILINGS)) {
   test(`refuses a request past limits.${name} without waiting for its end, and keeps none of it`, async (t) => {
-    const { url, root, post } = await serve(t, { ...FLAT, limits });
+    const { url, root, post, errors } = await serve(t, { ...FLAT, limits });
     const [response] = await once(postStart(url, multipart([file('first'), ...parts]).subarray(0, -14)), 'response');
     assert.equal(response.statusCode, 413);
-    assert.ok((await json(response)).error.includes(`limits.${name}`));
+    assert.doesNotMatch((await json(response)).error, /limits|server/, 'the user can do nothing about those');
+    assert.ok(errors[0].message.includes(`raise limits.${name}`));
     assert.deepEqual(filesIn(root), []);
     if (name !== 'idleTimeout') assert.equal((await post([file('a')])).status, 200);
   });

@@ -77,3 +77,20 @@ test('reads parts that are larger than its buffers, however the body is cut', as
   });
   await fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 200) });
 });
+
+test('gives a file its sanitised relativePath, which is none of the form’s fields', async (t) => {
+  const { post, root } = await serve(t, { ...FLAT, limits: { fields: 0 }, onSubmit: (fields) => fields });
+  const inFolder = (path, name) => [field('ace-relative-path', path), file(name)];
+  const { files, data } = await post([
+    ...inFolder('trip/day 1/a', 'a'),
+    file('b'),
+    ...inFolder('/../../etc/c', 'c'),
+    file('picked/d'),
+    file('C:\\Users\\ann\\e'),
+  ]);
+  assert.deepEqual(
+    files.map(({ relativePath }) => relativePath),
+    ['trip/day 1/a', undefined, 'etc/c', 'picked/d', undefined],
+  );
+  assert.deepEqual([data, filesIn(root)], [{}, [...'abcde']]);
+});

@@ -1,20 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { constants, copyFile, link, opendir, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
+import { sweepDescriptions } from './descriptions.js';
 
 // Temporary files lie in the root, so that renaming one never crosses file systems. No stored name starts with a dot.
 const TEMPORARY = /^\.ace-[\da-f-]{36}\.(part|old)$/;
 const STALE_AFTER = 60 * 60_000;
 const SWEEP_EVERY = 10 * 60_000;
+const SWEEP_DESCRIPTIONS_EVERY = 24 * 60 * 60_000;
 
 const inUse = new Set<string>();
 const sweptRoots = new Set<string>();
 
-/** A new temporary path: `part` for arriving bytes, `old` for a replaced file. Give it to `discard` afterwards. */
+/** A new temporary path: `part` for arriving bytes, `old` for a replaced file. `discard` or `release` it afterwards. */
 export function temporaryPath(root: string, kind: 'part' | 'old'): string {
   const path = join(root, `.ace-${randomUUID()}.${kind}`);
   inUse.add(path);
   return path;
+}
+
+/** Forgets a temporary file that has been renamed. */
+export function release(path: string): void {
+  inUse.delete(path);
 }
 
 /** Removes a temporary file if it is still there. A sweep gets whatever cannot be removed now. */
@@ -54,6 +61,13 @@ export function keepSwept(root: string): void {
   // There is no root until the first upload, which is also what reports an unusable one.
   const run = () => void sweep(root).catch(() => {});
   run();
-  if (!sweptRoots.has(root)) setInterval(run, SWEEP_EVERY).unref();
+  if (sweptRoots.has(root)) return;
   sweptRoots.add(root);
+  setInterval(run, SWEEP_EVERY).unref();
+  // This reads every folder, so it is rare, and a process that has just started is spared it.
+  const runLong = () => {
+    sweepDescriptions(root).catch(() => {});
+    setTimeout(runLong, SWEEP_DESCRIPTIONS_EVERY).unref();
+  };
+  setTimeout(runLong, SWEEP_EVERY).unref();
 }

@@ -1,15 +1,17 @@
 import { AsyncResource } from 'node:async_hooks';
 import { finished, type Readable } from 'node:stream';
 import { Dicer } from '@fastify/busboy';
+import { RELATIVE_PATH_FIELD } from '../../../upload/relative-path.js';
+import { formatSize } from '../../../upload/size.js';
 import { Refusal, type Exchange } from '../../http/exchange.js';
 import { watchIdle } from '../../http/idle.js';
-import { baseName } from '../names.js';
-import type { Ceilings } from '../options.js';
+import { pastCeiling, uploadTooLarge, type Ceilings } from '../ceilings.js';
 import { decodeText, parametersOf, readPartHeaders, type PartHeaders } from './part-headers.js';
 
 export interface FilePart {
   field: string;
-  name: string;
+  /** As it was sent, folders and all. */
+  fileName: string;
   contentType: string;
   /** Throws if the request fails first. */
   chunks: AsyncIterable<Buffer>;
@@ -27,9 +29,6 @@ export class Interruption extends Refusal {
     super(400, 'The request ended before all of it had arrived. Send it again.');
   }
 }
-
-const tooMuch = (what: string, limit: keyof Ceilings) =>
-  new Refusal(413, `${what}. Send less, or raise limits.${limit} on the server.`);
 
 const malformed = (cause: unknown) =>
   new Refusal(400, `The multipart body cannot be read: ${(cause as Error).message}. Send it again.`);
@@ -56,6 +55,8 @@ class Parts {
   #listeners: PartListeners;
   #files = 0;
   #fields = 0;
+  /** Each file may bring its path, which is not one of the form's fields. */
+  #paths = 0;
   #fieldBytes = 0;
 
   constructor(limits: Ceilings, listeners: PartListeners) {
@@ -64,18 +65,19 @@ class Parts {
   }
 
   /** Throws if there is no room for one more part of this kind. */
-  count({ fileName }: PartHeaders): void {
+  count({ field, fileName }: PartHeaders): void {
     const { files, fields } = this.#limits;
-    if (fileName === undefined) this.#fields++;
-    else this.#files++;
-    if (this.#files > files) throw tooMuch(`The request has more than ${files} files`, 'files');
-    if (this.#fields > fields) throw tooMuch(`The request has more than ${fields} fields`, 'fields');
+    if (fileName !== undefined) this.#files++;
+    else if (field === RELATIVE_PATH_FIELD && this.#paths < files) this.#paths++;
+    else this.#fields++;
+    if (this.#files > files) throw pastCeiling('files', `There are more than ${files} files`, 'Send fewer at a time');
+    if (this.#fields > fields) throw pastCeiling('fields', `The form has more than ${fields} fields`, 'Send fewer');
   }
 
   read(headers: PartHeaders, chunks: Readable): Promise<void> {
     const { field, fileName, contentType } = headers;
     if (fileName === undefined) return this.#readField(headers, chunks);
-    return this.#listeners.onFile({ field, name: baseName(fileName).replace(/^\.\.?$/, ''), contentType, chunks });
+    return this.#listeners.onFile({ field, fileName, contentType, chunks });
   }
 
   async #readField({ field, charset }: PartHeaders, chunks: AsyncIterable<Buffer>): Promise<void> {
@@ -85,11 +87,17 @@ class Parts {
     for await (const chunk of chunks) {
       pieces.push(chunk);
       size += chunk.length;
-      if (size > fieldSize) throw tooMuch(`The field "${field}" is larger than ${fieldSize} bytes`, 'fieldSize');
+      if (size > fieldSize)
+        throw pastCeiling(
+          'fieldSize',
+          `The field "${field}" is larger than ${formatSize(fieldSize, 'en')}`,
+          'Shorten it',
+        );
     }
     this.#fieldBytes += size + field.length;
     if (this.#fieldBytes > totalFieldSize) {
-      throw tooMuch(`The fields are larger than ${totalFieldSize} bytes together`, 'totalFieldSize');
+      const fact = `The fields are larger than ${formatSize(totalFieldSize, 'en')} together`;
+      throw pastCeiling('totalFieldSize', fact, 'Shorten them');
     }
     try {
       this.#listeners.onField(field, decodeText(Buffer.concat(pieces), charset));
@@ -105,8 +113,7 @@ class Parts {
  */
 export async function readMultipart(exchange: Exchange, limits: Ceilings, listeners: PartListeners): Promise<void> {
   const splitter = createSplitter(exchange);
-  const tooLarge = () => tooMuch(`The request is larger than ${limits.requestSize} bytes`, 'requestSize');
-  if (Number(exchange.header('content-length')) > limits.requestSize) throw tooLarge();
+  if (Number(exchange.header('content-length')) > limits.requestSize) throw uploadTooLarge(limits);
   const body = exchange.body();
 
   const parts = new Parts(limits, listeners);
@@ -140,7 +147,7 @@ export async function readMultipart(exchange: Exchange, limits: Ceilings, listen
   };
   const onData = (chunk: Buffer) => {
     received += chunk.length;
-    if (received > limits.requestSize) return fail(tooLarge());
+    if (received > limits.requestSize) return fail(uploadTooLarge(limits));
     body.pause();
     orFail(() => splitter.write(chunk, () => body.resume()));
   };
@@ -174,7 +181,7 @@ export async function readMultipart(exchange: Exchange, limits: Ceilings, listen
   body.on('data', onData).on('end', onEnd).resume();
   const stopAbortWatch = finished(body, (error) => error && fail(new Interruption()));
   const stopIdleWatch = watchIdle(body, limits.idleTimeout, () =>
-    fail(new Refusal(413, `Nothing arrived for ${limits.idleTimeout} ms (limits.idleTimeout). Send it again.`)),
+    fail(pastCeiling('idleTimeout', `Nothing arrived for ${limits.idleTimeout / 1000} seconds`, 'Send it again')),
   );
 
   await split;
