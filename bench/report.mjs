@@ -11,6 +11,13 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The median of each figure in some records of figures, over the records that have it. */
+export function medians(records) {
+  if (typeof records[0] === 'number') return median(records);
+  const keys = new Set(records.flatMap(Object.keys));
+  return Object.fromEntries([...keys].map((key) => [key, medians(records.flatMap((record) => record[key] ?? []))]));
+}
+
 /** The machine, as a phrase. */
 export function hardware() {
   const memory = Math.round(totalmem() / 2 ** 30);

@@ -1,4 +1,4 @@
-import { GRIDS } from './stage.mjs';
+import { GRIDS } from './grids.mjs';
 import { MEASURES, number } from './targets.mjs';
 
 const PANEL_WIDTH = 420;
@@ -18,23 +18,28 @@ const STYLE = `
   .ours, .title { font-weight: 600 }
   .title { font-size: 14px }`;
 
-function panel({ title, unit, read }, grids) {
-  const most = Math.max(...Object.values(grids).map(read));
-  const bars = Object.entries(grids).map(([grid, figures], i) => {
-    const width = Math.max(1, Math.round((read(figures) / most) * LONGEST_BAR));
+const measuredIn = (grids, key) =>
+  Object.entries(grids).filter(([grid, figures]) => grid !== 'before' && key in figures);
+
+function panel({ key, title, unit }, grids) {
+  const measured = measuredIn(grids, key);
+  const most = Math.max(...measured.map(([, figures]) => figures[key]));
+  const bars = measured.map(([grid, figures], i) => {
+    const width = Math.max(1, Math.round((figures[key] / most) * LONGEST_BAR));
     return `<g class="${grid}" transform="translate(0 ${(i + 1) * LINE + 2})"><text>${GRIDS[grid].title}</text>
       <rect x="${LABEL_WIDTH}" y="-11" width="${width}" height="14" rx="2"/>
-      <text x="${LABEL_WIDTH + width + 6}">${number(read(figures))} ${unit}</text></g>`;
+      <text x="${LABEL_WIDTH + width + 6}">${number(figures[key])} ${unit}</text></g>`;
   });
   return `<text class="title">${title}</text>${bars.join('\n')}`;
 }
 
-/** An SVG with a bar chart for each measure at one size. */
+/** An SVG with a bar chart for each measure that has a target, at one size. */
 export function chart({ rows, grids }) {
-  const panelHeight = (Object.keys(grids).length + 2) * LINE;
-  const [width, height] = [2 * (PANEL_WIDTH + MARGIN), 50 + Math.ceil(MEASURES.length / 2) * panelHeight];
+  const measures = MEASURES.filter(({ key, factor }) => factor && measuredIn(grids, key).length);
+  const panelHeight = (Object.keys(grids).filter((grid) => grid !== 'before').length + 2) * LINE;
+  const [width, height] = [2 * (PANEL_WIDTH + MARGIN), 50 + Math.ceil(measures.length / 2) * panelHeight];
   const heading = `${rows.toLocaleString('en')} rows. Shorter is better; each chart has its own linear scale.`;
-  const panels = MEASURES.map((measure, i) => {
+  const panels = measures.map((measure, i) => {
     const [x, y] = [MARGIN + (i % 2) * PANEL_WIDTH, 62 + (i >> 1) * panelHeight];
     return `<g transform="translate(${x} ${y})">${panel(measure, grids)}</g>`;
   });

@@ -22,7 +22,7 @@ const TOWN_STARTS =
 const TOWN_ENDS =
   words(`bach berg borough bourne bridge brook burg bury by dale dorf field ford gate ham haven holm mont mouth
   port stad ton ville wick wood`);
-const TOWNS = ['', ' Cross', ' Heights', ' Springs'].flatMap((suffix) =>
+const CITIES = ['', ' Cross', ' Heights', ' Springs'].flatMap((suffix) =>
   TOWN_STARTS.flatMap((start) => TOWN_ENDS.map((end) => start + end + suffix)),
 );
 const COUNTRIES =
@@ -30,21 +30,60 @@ const COUNTRIES =
   Ghana India Ireland Italy Japan Kenya Mexico Norway Peru Poland Portugal Réunion Spain Sweden Türkiye Uruguay Vietnam`);
 const STATUSES = words('Draft Ordered Packed Shipped Delivered Returned');
 
-/** Ten fields a row. `town` has 5,000 distinct values, `contact` is nearly all distinct, and `id` counts from 1. */
+const DOMAINS = words('example.com example.org example.net mail.example shop.example');
+const FIRST_ORDER = Date.UTC(2015, 0, 1);
+const TEN_YEARS_IN_SECONDS = 3650 * 86_400;
+
+/** A function that gives whole numbers below a limit, the same ones for the same seed. */
+export function seeded(seed) {
+  let state = seed;
+  return (limit) => {
+    state = (state + 0x9e3779b9) | 0;
+    let mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+    return Math.floor((((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32) * limit);
+  };
+}
+
+const withoutAccents = (text) => text.normalize('NFD').replace(/\p{M}/gu, '');
+const MAILBOXES = new Map([...FIRST, ...LAST].map((name) => [name, withoutAccents(name).toLowerCase()]));
+
+export const randomPrice = (below) => below(10_000_000) / 100;
+
+/** Ten fields a row. `city` has 5,000 distinct values, most names are distinct, and `id` counts from 1. */
 export function makeRows(count) {
-  let state = 20240310;
-  const below = (limit) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
+  const below = seeded(20240310);
   const pick = (list) => list[below(list.length)];
-  return Array.from({ length: count }, (_, i) => ({
-    id: i + 1,
-    name: `${pick(FIRST)} ${pick(LAST)}`,
-    contact: `${pick(LAST)} ${pick(LAST)}, ${pick(FIRST)} ${pick(FIRST)}`,
-    town: pick(TOWNS),
-    country: pick(COUNTRIES),
-    amount: below(10_000_000) / 100,
-    quantity: 1 + below(500),
-    ordered: new Date(Date.UTC(2015, 0, 1 + below(3650))).toISOString().slice(0, 10),
-    status: pick(STATUSES),
-    reference: `PO-${100_000 + below(900_000)}`,
-  }));
+  return Array.from({ length: count }, (_, i) => {
+    const [first, middle, last] = [pick(FIRST), pick(FIRST), pick(LAST)];
+    return {
+      id: i + 1,
+      name: `${first} ${middle} ${last}`,
+      city: pick(CITIES),
+      country: pick(COUNTRIES),
+      code: `SKU-${1_000_000 + below(9_000_000)}`,
+      ordered: new Date(FIRST_ORDER + below(TEN_YEARS_IN_SECONDS) * 1000).toISOString(),
+      email: `${MAILBOXES.get(first)}.${MAILBOXES.get(last)}${below(100)}@${pick(DOMAINS)}`,
+      price: randomPrice(below),
+      quantity: 1 + below(500),
+      status: pick(STATUSES),
+    };
+  });
+}
+
+const LATIN = 'abcdefghijklmnopqrstuvwxyz';
+const CYRILLIC = 'абцдефгхийклмнопщрстувшжыз';
+
+/** A name with a Cyrillic letter for each Latin one, so that both sorts have as much to do. */
+function inCyrillic(name) {
+  return withoutAccents(name).replace(/[a-z]/gi, (letter) => {
+    const twin = CYRILLIC[LATIN.indexOf(letter.toLowerCase())];
+    return letter < 'a' ? twin.toUpperCase() : twin;
+  });
+}
+
+/** The rows of `makeRows`, with their names in Cyrillic. */
+export function makeCyrillicRows(count) {
+  const twins = new Map([...FIRST, ...LAST].map((word) => [word, inCyrillic(word)]));
+  return makeRows(count).map((row) => ({ ...row, name: row.name.replace(/\S+/g, (word) => twins.get(word)) }));
 }

@@ -1,41 +1,28 @@
 // Bundles each grid's page, serves it on loopback, and opens it in Chromium with no way out to the network.
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import express from 'express';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { CACHE } from './dataset.mjs';
+import { GRIDS } from './grids.mjs';
 import { VIEWPORT } from './page/method.mjs';
 
 const here = import.meta.dirname;
-const DIST = resolve(process.env.ACE_DIST ?? resolve(here, '../../dist'));
-
-export const GRIDS = {
-  ours: { title: 'ace-elements', folder: '../..' },
-  'ag-grid': { title: 'AG Grid', folder: '../node_modules/ag-grid-community' },
-  tabulator: { title: 'Tabulator', folder: '../node_modules/tabulator-tables' },
-  vaadin: { title: 'Vaadin Grid', folder: '../node_modules/@vaadin/grid' },
-  revogrid: { title: 'RevoGrid', folder: '../node_modules/@revolist/revogrid' },
-};
-
-export const versionOf = (grid) => JSON.parse(readFileSync(resolve(here, GRIDS[grid].folder, 'package.json'))).version;
-
-const noTelemetry = {
-  name: 'no-telemetry',
-  setup(bundler) {
-    bundler.onLoad({ filter: /vaadin-usage-statistics/ }, () => ({ contents: 'export function usageStatistics() {}' }));
-  },
-};
+const PERSPECTIVE = resolve(here, '../node_modules/@perspective-dev');
+const SCRIPT = 'ace-elements.min.js';
 
 /** The files of a grid's page, by name. */
-async function bundle(grid) {
+async function bundle(grid, isOurs) {
   const contents = `
-    import * as adapter from './grids/${grid}.mjs';
+    import * as adapter from './grids/${GRIDS[grid].adapter ?? grid}.mjs';
     import * as actions from './page/actions.mjs';
     import * as extras from './page/extras.mjs';
+    import * as feed from './page/feed.mjs';
+    import * as scrolling from './page/scrolling.mjs';
     actions.state.adapter = adapter;
-    globalThis.bench = { ...actions, ...extras };`;
+    globalThis.bench = { ...actions, ...extras, ...feed, ...scrolling };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here },
     outfile: 'page.js',
@@ -43,19 +30,20 @@ async function bundle(grid) {
     bundle: true,
     minify: true,
     logLevel: 'error',
-    plugins: [noTelemetry],
+    external: ['/perspective/*'],
   });
   const [js, css = ''] = outputFiles.map((file) => file.text);
   const html = `<!doctype html><html lang="en"><meta charset="utf-8"><link rel="icon" href="data:,"><style>${css}</style>
     <body style="margin: 0; overflow: hidden; font: 14px sans-serif"><div id="grid" style="height: 100vh"></div>
-    ${grid === 'ours' ? '<script src="dist/ace-elements.min.js"></script>' : ''}<script src="${grid}.js"></script>`;
+    ${isOurs ? `<script src="${grid}/${SCRIPT}"></script>` : ''}<script src="${grid}.js"></script>`;
   return { [`${grid}.html`]: html, [`${grid}.js`]: js };
 }
 
-async function serve(grids) {
-  const app = express().use('/dist', express.static(DIST)).use(express.static(CACHE));
+async function serve(grids, builds) {
+  const app = express().use('/perspective', express.static(PERSPECTIVE)).use(express.static(CACHE));
   for (const grid of grids) {
-    for (const [name, text] of Object.entries(await bundle(grid))) {
+    if (builds[grid]) app.use(`/${grid}`, express.static(builds[grid]));
+    for (const [name, text] of Object.entries(await bundle(grid, grid in builds))) {
       app.get(`/${name}`, (request, response) => response.type(name.split('.')[1]).send(text));
     }
   }
@@ -64,11 +52,12 @@ async function serve(grids) {
   return server;
 }
 
-export async function openStage(grids) {
-  if (grids.includes('ours') && !existsSync(resolve(DIST, 'ace-elements.min.js'))) {
-    throw new Error(`There is no ace-elements.min.js in ${DIST}. Run "npm run build".`);
+/** `builds` has the folder of the built script for each grid that is ours. */
+export async function openStage(grids, builds) {
+  for (const folder of grids.flatMap((grid) => builds[grid] ?? [])) {
+    if (!existsSync(resolve(folder, SCRIPT))) throw new Error(`There is no ${SCRIPT} in ${folder}. Build it first.`);
   }
-  const server = await serve(grids);
+  const server = await serve(grids, builds);
   const origin = `http://127.0.0.1:${server.address().port}`;
   const browser = await launchChromium(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']);
   return {

@@ -1,86 +1,91 @@
 // The results as Markdown, for the terminal and for docs/performance.md.
 import { markdownTable } from '../report.mjs';
-import { COLUMN_WIDTH, ROW_HEIGHT, SCROLL_STEP, VIEWPORT } from './page/method.mjs';
-import { GRIDS } from './stage.mjs';
-import { bestPeer, MEASURES, number, targetsOf } from './targets.mjs';
+import { GRIDS } from './grids.mjs';
+import { comparisons, MEASURES, number, slowerThanBefore, targetsOf } from './targets.mjs';
 
 const rowsOf = ({ rows }) => `${rows.toLocaleString('en')} rows`;
+const cell = (value, unit) => (value === undefined ? '' : `${number(value)} ${unit}`);
+const list = (heading, items) => `${heading}\n\n${items.map((item) => `- ${item}`).join('\n')}`;
 
 function comparison(size) {
-  const { ours } = size.grids;
-  const own = (times) => (times.shown ? [times.complete, times.freeze].map((ms) => `${number(ms)} ms`) : ['', '']);
+  const { grids, bare, runs } = size;
+  const columns = Object.keys(grids).map((grid) => ({
+    title: GRIDS[grid].title,
+    figures: grids[grid],
+    runs: runs[grid].length,
+  }));
+  if (grids.ours) {
+    columns.push({ title: 'Bare loop', figures: bare, runs: 1 });
+    columns.push({ title: 'Our freeze', figures: grids.ours.freezes, runs: runs.ours.length });
+  }
+  const measured = MEASURES.filter(({ key }) => columns.some(({ figures }) => key in figures));
   return markdownTable([
-    [
-      rowsOf(size),
-      ...Object.keys(size.grids).map((grid) => GRIDS[grid].title),
-      ...(ours ? ['Ours to `updateComplete`', 'Our freeze'] : []),
-    ],
-    ...MEASURES.map(({ key, title, unit, read }) => [
-      title,
-      ...Object.values(size.grids).map((figures) => `${number(read(figures))} ${unit}`),
-      ...(ours ? own(ours[key]) : []),
-    ]),
+    [rowsOf(size), ...columns.map(({ title }) => title)],
+    ...measured.map(({ key, title, unit }) => [title, ...columns.map(({ figures }) => cell(figures[key], unit))]),
+    ['Runs', ...columns.map(({ runs }) => runs)],
   ]);
 }
 
-function peerWins(sizes) {
-  const compared = sizes.filter(({ grids }) => grids.ours && Object.keys(grids).length > 1);
-  if (!compared.length) return '';
-  const wins = compared.flatMap((size) =>
-    MEASURES.flatMap((measure) => {
-      const { key, title, unit, read } = measure;
-      const { grid, value } = bestPeer(size.grids, measure);
-      const [ours, { complete }] = [read(size.grids.ours), size.grids.ours[key]];
-      const line = `- ${title}, ${rowsOf(size)}: ${GRIDS[grid].title}, ${number(value)} ${unit} against our`;
-      if (value < ours) return `${line} ${number(ours)} ${unit}.`;
-      return value < complete
-        ? `${line} ${number(complete)} ms to \`updateComplete\`, though our rows show first.`
-        : [];
-    }),
-  );
-  return wins.length ? `Where a peer wins:\n\n${wins.join('\n')}` : 'No peer won a measure in this run.';
-}
-
-/** The figures, the targets and the failures. */
-export function figures(results) {
-  const targets = Array.from(targetsOf(results), ({ title, target, found, met }) => [
+function targetTable(results) {
+  const rows = Array.from(targetsOf(results), ({ title, target, found, met }) => [
     title,
     target,
     found,
     met ? 'met' : '**missed**',
   ]);
+  if (!rows.length) return '';
+  return markdownTable([[`Ours at ${rowsOf(results.sizes.at(-1))}`, 'Target', 'Measured', 'Result'], ...rows]);
+}
+
+function peerWins(sizes) {
+  const compared = sizes.flatMap((size) => comparisons(size.grids).map((found) => ({ ...found, size })));
+  if (!compared.length) return '';
+  const wins = compared
+    .filter(({ ours, peer }) => peer.value < ours)
+    .map(({ title, unit, size, ours, peer }) => {
+      const winner = `${GRIDS[peer.grid].title}, ${cell(peer.value, unit)}`;
+      return `${title}, ${rowsOf(size)}: ${winner} against our ${cell(ours, unit)}.`;
+    });
+  return wins.length ? list('Where a peer wins:', wins) : 'No peer won a measure in this run.';
+}
+
+function slowdowns(sizes) {
+  const compared = sizes.filter(({ grids }) => grids.ours && grids.before);
+  if (!compared.length) return '';
+  const slower = compared.flatMap((size) =>
+    slowerThanBefore(size.grids).map(
+      ({ title, unit, ours, before }) => `${title}, ${rowsOf(size)}: ${cell(ours, unit)}, from ${cell(before, unit)}.`,
+    ),
+  );
+  return slower.length ? list('Over 10% slower than before:', slower) : 'Nothing is over 10% slower than before.';
+}
+
+/** The figures, the targets and the failures. */
+export function figures(results) {
+  const { sizes, failures } = results;
+  const measured = sizes.filter(({ grids }) => Object.keys(grids).length);
   return [
-    ...results.sizes
-      .filter(({ grids }) => Object.keys(grids).length)
-      .reverse()
-      .map(comparison),
-    targets.length &&
-      markdownTable([[`Ours at ${rowsOf(results.sizes.at(-1))}`, 'Target', 'Measured', 'Result'], ...targets]),
-    peerWins(results.sizes),
-    results.failures.length && `Not measured:\n\n${results.failures.map((failure) => `- ${failure}`).join('\n')}`,
+    ...measured.toReversed().map(comparison),
+    targetTable(results),
+    peerWins(sizes),
+    slowdowns(sizes),
+    failures.length && list('Not measured:', failures),
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-/** The figures with their chart and method. */
+/** The figures with their chart, and what they were measured on. The docs tell of one build, so no earlier one is in. */
 export function documentation(results) {
-  const { hardware, browser, versions, repeats, date, command } = results;
-  const grids = Object.entries(versions).map(([grid, version]) => `${GRIDS[grid].title} ${version}`);
+  const { hardware, browser, versions, date, command } = results;
+  const titles = Object.entries(versions).map(([grid, version]) => `${GRIDS[grid].title} ${version}`);
+  const sizes = results.sizes.map((size) => ({
+    ...size,
+    grids: Object.fromEntries(Object.entries(size.grids).filter(([grid]) => grid !== 'before')),
+  }));
   return `![Bar charts of the figures in the table below](performance.svg)
 
-${figures(results)}
+${figures({ ...results, sizes })}
 
-Measured on ${date} with \`${command}\`: ${hardware}, headless Chromium ${browser}. ${grids.join(', ')}.
-
-- Each figure is the median of ${repeats} runs, each on a fresh page. All grids get the same seeded rows, parsed from JSON:
-  ten ${COLUMN_WIDTH} px columns and ${ROW_HEIGHT} px rows in a ${VIEWPORT.width} × ${VIEWPORT.height} window, with row animation off.
-- An action is the first on its column. It is timed from the API call until the expected rows, worked out beforehand,
-  are in the DOM and that frame is painted. A freeze is the longest wait of an urgent task that is posted every 4 ms.
-- With over 100,000 rows, ours shows the exact first rows of a sort or filter and finishes the rest behind them, where
-  the peers finish first. The targets are held against the rows shown; \`updateComplete\` is when ours has finished.
-- Scrolling moves the rows ${SCROLL_STEP} px a frame, and is checked to draw them. Memory is the JavaScript heap and array
-  buffers after those actions and a garbage collection, less the rows themselves.
-- The peers keep their default comparisons, which do less than ours. AG Grid, Vaadin Grid and RevoGrid sort by character
-  code, so Á comes after Z, and no peer's filter ignores accents. Vaadin's 200 ms wait for more typing is skipped.`;
+Measured on ${date} with \`${command}\`: ${hardware}, headless Chromium ${browser}. ${titles.join(', ')}.`;
 }

@@ -1,19 +1,19 @@
 // The figures that are compared, and the targets that they are held to.
-import { LAZY_PANES, WIDE_COLUMNS } from './measure.mjs';
+import { LAZY_PANES, WIDE_COLUMNS } from './extras.mjs';
+import { isPeer } from './grids.mjs';
+import { LINES } from './page/lines.mjs';
+import { FEED } from './page/method.mjs';
 
-const action = (key, title, factor) => ({ key, title, factor, unit: 'ms', read: (figures) => figures[key].shown });
-const figure = (key, title, factor, unit) => ({ key, title, factor, unit, read: (figures) => figures[key] });
+const MOST_MEGABYTES = 64;
+/** How much slower than an earlier build counts as slower. */
+const TOLERANCE = 1.1;
 
 /** `factor` is how many times better than the best peer ours has to be. */
 export const MEASURES = [
-  action('load', 'First rows shown', 2),
-  action('sortNumbers', 'Sort numbers', 4),
-  action('sortRepeated', 'Sort text, 5,000 distinct values', 4),
-  action('sortDistinct', 'Sort text, nearly all distinct', 2),
-  action('filter', 'Filter a name, contains', 3),
-  figure('scroll', 'Main-thread time per frame, scrolling', 1.5, 'ms'),
-  figure('freeze', 'Longest freeze in a load, sort or filter', 40, 'ms'),
-  figure('memory', 'Memory beyond the data', undefined, 'MB'),
+  ...LINES.map(({ key, title, factor }) => ({ key, title, factor, unit: 'ms' })),
+  { key: 'scroll', title: 'Main thread per scrolled frame', factor: 1.2, unit: 'ms' },
+  { key: 'freeze', title: 'Longest freeze', factor: 40, unit: 'ms' },
+  { key: 'memory', title: 'Memory beyond the data', unit: 'MB' },
 ];
 
 export function number(value) {
@@ -21,10 +21,28 @@ export function number(value) {
   return value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
-/** The peer with the lowest figure, if any was measured. */
-export function bestPeer(grids, { read }) {
-  const peers = Object.entries(grids).filter(([grid]) => grid !== 'ours');
-  return peers.map(([grid, figures]) => ({ grid, value: read(figures) })).sort((a, b) => a.value - b.value)[0];
+/** The peer with the lowest figure, if any has one. */
+export function bestPeer(grids, key) {
+  const peers = Object.keys(grids).filter((grid) => isPeer(grid) && key in grids[grid]);
+  return peers.map((grid) => ({ grid, value: grids[grid][key] })).sort((a, b) => a.value - b.value)[0];
+}
+
+/** Each measure that ours and a peer both have, with `ours`, the best `peer`, and our `lead` as a factor. */
+export function comparisons(grids) {
+  return MEASURES.flatMap((measure) => {
+    const ours = grids.ours?.[measure.key];
+    const peer = bestPeer(grids, measure.key);
+    return ours !== undefined && peer ? { ...measure, ours, peer, lead: peer.value / ours } : [];
+  });
+}
+
+/** The times in which ours is slower than the earlier build, with both figures. */
+export function slowerThanBefore({ ours, before }) {
+  return MEASURES.filter(({ key, unit }) => unit === 'ms' && ours[key] > before[key] * TOLERANCE).map((measure) => ({
+    ...measure,
+    ours: ours[measure.key],
+    before: before[measure.key],
+  }));
 }
 
 function atMost(title, value, limit, unit) {
@@ -33,22 +51,47 @@ function atMost(title, value, limit, unit) {
 }
 
 function* againstPeers(grids) {
-  for (const measure of MEASURES) {
-    const peer = bestPeer(grids, measure);
-    if (!peer || !measure.factor) continue;
-    const factor = peer.value / measure.read(grids.ours);
-    const target = `${measure.factor}× better than the best peer`;
-    yield { title: measure.title, target, found: `${factor.toFixed(2)}×`, met: factor >= measure.factor };
+  for (const { title, factor, lead } of comparisons(grids).filter(({ factor }) => factor)) {
+    yield { title, target: `${factor}× better than the best peer`, found: `${lead.toFixed(2)}×`, met: lead >= factor };
   }
 }
 
-function growth(small, large) {
-  const ratios = MEASURES.filter(({ key }) => large[key].shown).flatMap(({ key, title }) => [
-    [title, large[key].shown / small[key].shown],
-    [`${title}, to updateComplete`, large[key].complete / small[key].complete],
-  ]);
-  const [title, worst] = [...ratios, ['Scrolling', large.scroll / small.scroll]].sort((a, b) => b[1] - a[1])[0];
-  return atMost(`Worst growth with ten times the rows (${title})`, worst, 15, '×');
+function* aheadAt({ rows, grids }) {
+  const [closest] = comparisons(grids)
+    .filter(({ factor }) => factor)
+    .sort((a, b) => a.lead - b.lead);
+  if (!closest) return;
+  yield {
+    title: `Smallest lead at ${rows.toLocaleString('en')} rows (${closest.title})`,
+    target: 'ahead of every peer',
+    found: `${closest.lead.toFixed(2)}×`,
+    met: closest.lead > 1,
+  };
+}
+
+function* growth(small, large) {
+  if (large.rows !== small.rows * 10 || !small.grids.ours) return;
+  const ratios = MEASURES.filter(({ unit }) => unit === 'ms')
+    .map(({ key, title }) => ({ title, ratio: large.grids.ours[key] / small.grids.ours[key] }))
+    .filter(({ ratio }) => ratio);
+  const [worst] = ratios.sort((a, b) => b.ratio - a.ratio);
+  yield atMost(`Worst growth with ten times the rows (${worst.title})`, worst.ratio, 15, '×');
+}
+
+const everyTick = (title, { ticks, shown }) => ({
+  title,
+  target: 'every tick',
+  found: `${shown} of ${ticks}`,
+  met: shown === ticks,
+});
+
+function* feedTargets({ share, soak, ...ticks }) {
+  const rate = (FEED.ticksPerSecond * FEED.rowsPerTick).toLocaleString('en');
+  yield everyTick(`Ticks shown, of a feed of ${rate} changed rows a second`, ticks);
+  yield atMost('Share of the main thread that the feed takes', share * 100, 33, '%');
+  if (!soak) return;
+  yield everyTick(`Ticks shown in ${soak.minutes} min of the feed`, soak);
+  yield atMost(`Growth of memory in ${soak.minutes} min of the feed`, soak.growth, 1, ' MB');
 }
 
 function leakTarget({ created, tables, nodes, listeners, megabytes }) {
@@ -61,28 +104,32 @@ function leakTarget({ created, tables, nodes, listeners, megabytes }) {
   };
 }
 
-/** `{title, target, found, met}` for each target that this run has the figures for. */
-export function* targetsOf({ sizes, features, leak, panes }) {
-  const { grids } = sizes.at(-1);
-  if (grids.ours) {
-    yield* againstPeers(grids);
-    yield atMost('Longest freeze in a load, sort or filter', grids.ours.freeze, 200, ' ms');
-    yield atMost('Memory beyond the data', grids.ours.memory, 64, ' MB');
-    if (sizes.length > 1 && sizes[0].grids.ours) yield growth(sizes[0].grids.ours, grids.ours);
+function* extraTargets({ cyrillic, feed, abandoned, wide, tooltip, leak, panes }) {
+  if (cyrillic) yield atMost('Sorting Cyrillic names against Latin', cyrillic.cyrillic / cyrillic.latin, 1.5, '×');
+  if (feed) yield* feedTargets(feed);
+  if (abandoned) {
+    yield atMost(`Memory after ${abandoned.sorts} abandoned sorts`, abandoned.megabytes, MOST_MEGABYTES, ' MB');
   }
-  if (features) {
-    const { columns, tooltip, group } = features;
-    yield atMost(`Scrolling ${WIDE_COLUMNS} columns against ten`, columns.wide / columns.narrow, 1.5, '×');
-    yield atMost('Scrolling with a tooltip against without', tooltip.attached / tooltip.without, 1.05, '×');
-    yield atMost(`Longest freeze in grouping (done in ${number(group.complete)} ms)`, group.freeze, 200, ' ms');
-  }
+  if (wide) yield atMost(`Scrolling ${WIDE_COLUMNS} columns against ten`, wide.wide / wide.narrow, 1.5, '×');
+  if (tooltip) yield atMost('Scrolling with a tooltip against without', tooltip.attached / tooltip.without, 1.05, '×');
   if (leak) yield leakTarget(leak);
   if (panes !== undefined) {
-    yield {
-      title: `Contents created by ${LAZY_PANES} lazy panes`,
-      target: '1',
-      found: String(panes),
-      met: panes === 1,
-    };
+    yield { title: `Contents created by ${LAZY_PANES} lazy panes`, target: '1', found: `${panes}`, met: panes === 1 };
   }
+}
+
+/** `{title, target, found, met}` for each target that this run has the figures for. */
+export function* targetsOf({ sizes, extras }) {
+  const largest = sizes.at(-1);
+  const { ours } = largest.grids;
+  if (ours) {
+    yield* againstPeers(largest.grids);
+    yield atMost('Longest freeze in any line', Math.max(...Object.values(ours.freezes)), 200, ' ms');
+    yield atMost('Memory beyond the data', ours.memory, MOST_MEGABYTES, ' MB');
+    for (const size of sizes.slice(0, -1)) {
+      yield* aheadAt(size);
+      yield* growth(size, largest);
+    }
+  }
+  yield* extraTargets(extras);
 }

@@ -1,13 +1,19 @@
-import { COLUMN_WIDTH, FIELDS, FILTER, ROW_HEIGHT } from '../page/method.mjs';
+import { COLUMN_WIDTH, FIELDS, FILTER, ROW_HEIGHT, withChanges } from '../page/method.mjs';
 
-export const textOrder = 'language';
-export const matching = 'ignoringAccents';
+export const textRules = 'language';
+
+const groupRow = ({ field, total }) => ({
+  groupBy: field,
+  pos: 'before',
+  renderer: (row, { group }) => `${group.key} ${group.count} ${group.sum[total]}`,
+});
 
 /** Columns past the tenth show the same fields again. */
 export function create(container, data, columnCount = FIELDS.length) {
   const table = document.createElement('ace-data-table');
   table.style.cssText = `height: 100%; --ace-row-height: ${ROW_HEIGHT}px`;
   table.label = 'Orders';
+  table.rowKey = 'id';
   table.columns = Array.from({ length: columnCount }, (_, i) => {
     const field = FIELDS[i % FIELDS.length];
     return {
@@ -20,10 +26,23 @@ export function create(container, data, columnCount = FIELDS.length) {
   });
   table.data = data;
   container.append(table);
+
+  const set = (properties) => Object.assign(table, properties).updateComplete;
   return {
     table,
-    sort: (column) => (table.sort = column ? [{ column, direction: 'asc' }] : []),
-    filter: (column, value) => (table.filters = { [column]: { value } }),
+    loaded: table.updateComplete,
+    sort: (fields) => set({ sort: fields.map((column) => ({ column, direction: 'asc' })) }),
+    filter: (column, value) => set({ filters: { [column]: { value } } }),
+    search: (text) => set({ filterValue: text }),
+    group: (by) => set({ conditionalRows: by ? [groupRow(by)] : [] }),
+    update(rows) {
+      // A build given to --before may be older than updateRows.
+      if (!table.updateRows) return set({ data: withChanges(table.data, rows) });
+      table.updateRows(rows);
+      return table.updateComplete;
+    },
+    count: () => table.rowCount,
+    text: () => table.textContent + table.shadowRoot.textContent,
     scroller: () => table.shadowRoot.querySelector('[role=grid]'),
     idCells: () => table.shadowRoot.querySelectorAll('[role=gridcell][aria-colindex="1"]'),
   };

@@ -1,40 +1,30 @@
-// The actions that are timed on every grid. Node calls them as `bench.NAME(…)`.
+// Carries out the lines on any grid. Node calls these as `bench.NAME(…)`.
 import { frame, frameWhere, watchFreezes } from './clock.mjs';
-import { comparing, FILTER, ROW_HEIGHT, SCROLL_STEP, VIEWPORT } from './method.mjs';
-import { holds, mismatch, showsFirst, visibleRows } from './screen.mjs';
+import { lineOf, LOAD } from './lines.mjs';
+import { comparing, TEXT_RULES } from './method.mjs';
+import { holds, mismatch, showsFirst } from './screen.mjs';
 
-/** `adapter`, `rows`, `expected` and, once loaded, `grid`. */
+/** `adapter`, `rows`, `expected` and, once loaded, `grid` and the `line` whose result it shows. */
 export const state = {};
 export const container = document.querySelector('#grid');
 
-/** Times an action until its rows are painted (`shown`) and, for our table, until `updateComplete` (`complete`). */
-export async function timed(action, ids) {
-  if (state.grid && holds(state.grid, ids)) throw new Error(`rows ${ids} were there before the action`);
+/** Times an action until these rows have been painted and the promise that it returns, if any, has resolved. */
+async function timed(action, ids) {
   await frame();
   const stopWatching = watchFreezes();
   const start = performance.now();
-  action();
-  const { grid } = state;
-  const completing = grid.table?.updateComplete.then(() => performance.now() - start);
-  await frameWhere(() => holds(grid, ids), mismatch(grid, ids));
-  const shown = performance.now() - start;
-  const complete = await completing;
+  const elapsed = () => performance.now() - start;
+  const finished = Promise.resolve(action()).then(elapsed);
+  const shown = frameWhere(() => holds(state.grid, ids), mismatch(state.grid, ids)).then(elapsed);
+  const time = Math.max(...(await Promise.all([shown, finished])));
   await frame();
   const freeze = await stopWatching();
-  await showsFirst(grid, ids);
-  return { shown, complete, freeze };
+  await showsFirst(state.grid, ids);
+  return { time, freeze };
 }
 
-export async function prepare({ file, expected }) {
-  Object.assign(state, { expected, rows: await (await fetch(file)).json() });
-}
-
-export const load = (columnCount) =>
-  timed(() => (state.grid = state.adapter.create(container, state.rows, columnCount)), state.expected.loaded);
-
-/** Our table may show its first rows before it has ordered the rest, so the rest is sampled too. */
+/** Samples the order of the rows that are off screen. */
 function checkOrder(view, compare) {
-  if (view.length !== state.rows.length) throw new Error(`the sorted view has ${view.length} rows`);
   for (let i = 97; i < view.length; i += 97) {
     if (compare(view[i - 97], view[i]) > 0 || compare(view[i - 1], view[i]) > 0) {
       throw new Error(`the sorted view is out of order at index ${i}`);
@@ -42,85 +32,63 @@ function checkOrder(view, compare) {
   }
 }
 
-export async function sort(field) {
-  const { grid, adapter, expected } = state;
-  const times = await timed(() => grid.sort(field), expected.sorted[adapter.textOrder][field]);
-  if (grid.table) checkOrder(grid.table.viewRows, comparing(field, adapter.textOrder));
-  // Every action starts from the rows as they were loaded.
-  await timed(() => grid.sort(null), expected.loaded);
+async function checkResult({ key, sortedBy }) {
+  const { grid, adapter } = state;
+  const { count, text } = state.expected[key];
+  const found = await grid.count();
+  if (count !== undefined && found !== count) throw new Error(`there are ${found} rows, not ${count}`);
+  if (text && !grid.text().includes(text)) throw new Error(`"${text}" is not shown`);
+  if (sortedBy && grid.table) checkOrder(grid.table.viewRows, comparing(sortedBy, TEXT_RULES[adapter.textRules]));
+}
+
+export async function prepare({ file, expected }) {
+  await state.adapter.start?.();
+  state.expected = expected[state.adapter.textRules];
+  state.rows = await (await fetch(file)).json();
+}
+
+export async function load(columnCount) {
+  function create() {
+    state.grid = state.adapter.create(container, state.rows, columnCount);
+    return state.grid.loaded;
+  }
+  const times = await timed(create, state.expected.load.ids);
+  state.line = LOAD;
+  await checkResult(LOAD);
   return times;
 }
 
-export async function filter() {
-  const { grid, adapter, expected } = state;
-  const { ids, count } = expected.filtered[adapter.matching];
-  const times = await timed(() => grid.filter(FILTER.field, FILTER.text), ids);
-  if (grid.table && grid.table.rowCount !== count) throw new Error(`${grid.table.rowCount} rows match, not ${count}`);
+export const supports = (key) => lineOf(key).needs in state.grid;
+
+/** Brings the grid to the result of a line. */
+export async function reach(key = LOAD.key) {
+  const { grid, line, expected } = state;
+  if (line.key === key) return;
+  if (key === LOAD.key) {
+    await timed(() => line.undo(grid), expected.load.ids);
+    state.line = LOAD;
+    await checkResult(LOAD);
+  } else {
+    await measure(key);
+  }
+}
+
+/** Carries out a line, and gives its `time` and its longest `freeze`. */
+export async function measure(key) {
+  const line = lineOf(key);
+  const { grid, rows } = state;
+  const { ids } = state.expected[key];
+  await reach(line.after);
+  if (holds(grid, ids)) throw new Error(`rows ${ids} were there before the action`);
+  const input = line.input?.(rows);
+  state.line = line;
+  const times = await timed(() => line.act(grid, input), ids);
+  await checkResult(line);
   return times;
 }
 
-/** How far the unsorted rows have scrolled, in pixels, once consecutive rows fill the window. */
-async function restingOffset() {
-  let rows = [];
-  let offset;
-  await frameWhere(
-    () => {
-      const before = offset;
-      rows = visibleRows(state.grid).slice(-15);
-      const last = rows.at(-1);
-      offset = last && last.id * ROW_HEIGHT - last.top;
-      const filled = rows.length === 15 && last.top > VIEWPORT.height - 3 * ROW_HEIGHT;
-      return filled && offset === before && rows.every(({ id }, i) => id === rows[0].id + i);
-    },
-    () => `scrolling left the window unfilled, with rows ${rows.map(({ id }) => id)}`,
-  );
-  return offset;
-}
-
-const scrolling = {};
-
-/** Warms scrolling up. A grid whose scrollbar is not to scale gets the step that moves its rows by the agreed one. */
-export async function startScrolling() {
-  const scroller = state.grid.scroller();
-  const frames = 10;
-  async function advance() {
-    // RevoGrid puts the position back for a frame, so steps are counted from the start, and the last is held.
-    const top = scroller.scrollTop;
-    for (let i = 1; i <= frames + 3; i++) {
-      scroller.scrollTop = top + Math.min(i, frames) * SCROLL_STEP;
-      await frame();
-    }
-    return restingOffset();
-  }
-  // Some grids shift their rows once, on leaving the top.
-  const start = await advance();
-  const offset = await advance();
-  if (offset === start) throw new Error('the rows did not scroll');
-  Object.assign(scrolling, { scroller, offset, step: (SCROLL_STEP * SCROLL_STEP * frames) / (offset - start) });
-}
-
-/** Scrolls one step a frame, and counts the frames that had the row in the middle of the window drawn. */
-export async function scroll(frames) {
-  const { scroller, offset, step } = scrolling;
-  const top = scroller.scrollTop;
-  scrolling.drawn = 0;
-  for (let i = 1; i <= frames; i++) {
-    scroller.scrollTop = top + i * step;
-    const middle = Math.round((offset + i * SCROLL_STEP + VIEWPORT.height / 2) / ROW_HEIGHT);
-    if (await frame(() => holds(state.grid, [middle]))) scrolling.drawn++;
-  }
-}
-
-/** Fails unless the last `scroll` went the whole way and drew rows as it went. */
-export async function checkScroll(frames) {
-  const offset = await restingOffset();
-  const step = (offset - scrolling.offset) / frames;
-  if (Math.abs(step / SCROLL_STEP - 1) > 0.05) throw new Error(`the rows moved ${step} px a frame`);
-  if (scrolling.drawn < 0.9 * frames) throw new Error(`only ${scrolling.drawn} of ${frames} frames had their rows`);
-  scrolling.offset = offset;
-}
-
-export async function stopScrolling() {
-  scrolling.scroller.scrollTop = 0;
-  await showsFirst(state.grid, state.expected.loaded);
+export function bare(key) {
+  const start = performance.now();
+  lineOf(key).bare(state.rows);
+  return performance.now() - start;
 }

@@ -1,26 +1,32 @@
 // What is measured on our elements alone.
-import { container, state, timed } from './actions.mjs';
+import { container, state } from './actions.mjs';
 import { frame, frameWhere } from './clock.mjs';
-import { FILTER, GROUP, SORTS } from './method.mjs';
+import { FILTER } from './method.mjs';
 
 export function removeTable() {
   container.replaceChildren();
   state.grid = undefined;
 }
 
-export async function group() {
-  const { table } = state.grid;
-  const { ids, heading } = state.expected.grouped;
-  const renderer = (row, { group }) => `${group.key} ${group.count} ${group.sum[GROUP.total]}`;
-  const times = await timed(() => (table.conditionalRows = [{ groupBy: GROUP.field, pos: 'before', renderer }]), ids);
-  const text = table.textContent + table.shadowRoot.textContent;
-  if (!text.includes(heading)) throw new Error(`the first group's heading is not "${heading}"`);
-  return times;
+/** Starts sorts and drops each for the next after a wait. Gives how many were dropped before they had finished. */
+export async function abandonSorts() {
+  const { grid, rows } = state;
+  let abandoned = 0;
+  for (const share of [0.5, 1, 2]) {
+    for (const field of ['name', 'email', 'code', 'ordered', 'price']) {
+      const finished = grid.sort([field]).then(() => true);
+      // About a tenth of a second for a million rows.
+      const wait = new Promise((resolve) => setTimeout(resolve, (share * rows.length) / 10_000, false));
+      if (!(await Promise.race([finished, wait]))) abandoned++;
+    }
+  }
+  await grid.sort([]);
+  return abandoned;
 }
 
 export async function attachTooltip() {
   const tooltip = document.createElement('ace-tooltip');
-  Object.assign(tooltip, { forElement: state.grid.table, renderer: (row) => `${row.name}, ${row.town}` });
+  Object.assign(tooltip, { forElement: state.grid.table, renderer: (row) => `${row.name}, ${row.city}` });
   await document.body.appendChild(tooltip).updateComplete;
 }
 
@@ -41,7 +47,7 @@ export async function churn(count) {
   for (let i = 0; i < count; i++) {
     const { table, sort, filter } = state.adapter.create(container, state.rows);
     await table.updateComplete;
-    sort(SORTS.sortRepeated);
+    sort(['city']);
     filter(FILTER.field, FILTER.text);
     await table.updateComplete;
     await frame();

@@ -2,15 +2,18 @@
 import { frameWhere } from './clock.mjs';
 import { ROW_HEIGHT, VIEWPORT } from './method.mjs';
 
+// Some grids group the digits.
+const idOf = (cell) => Number(cell.textContent.replaceAll(',', ''));
+
 /** Whether these rows are in the DOM. It forces no layout, so it can run inside a timing. */
 export function holds(grid, ids) {
-  const drawn = new Set(Array.from(grid.idCells(), (cell) => Number(cell.textContent)));
+  const drawn = new Set(Array.from(grid.idCells(), (cell) => idOf(cell)));
   return ids.every((id) => drawn.has(id));
 }
 
 /** The rows inside the window, from the top down. */
 export function visibleRows(grid) {
-  return Array.from(grid.idCells(), (cell) => ({ id: Number(cell.textContent), box: cell.getBoundingClientRect() }))
+  return Array.from(grid.idCells(), (cell) => ({ id: idOf(cell), box: cell.getBoundingClientRect() }))
     .filter(({ id, box }) => id && box.height && box.top >= 0 && box.top < VIEWPORT.height)
     .map(({ id, box }) => ({ id, top: box.top }))
     .sort((a, b) => a.top - b.top);
