@@ -3,6 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { S3 } from '@aws-sdk/client-s3';
 import { clientConfig, createBucket } from '../../scripts/s3.mjs';
 
+process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+
 export const needsS3 = { skip: !process.env.S3_ENDPOINT && 'needs scripts/s3.mjs' };
 
 /** An empty bucket. `s3` is the handlers' option for it. */
