@@ -33,7 +33,7 @@ export interface Item {
 }
 
 /** What quotas and servers are told of a file. */
-export type FileFacts = Pick<FileResult, 'name' | 'contentType' | 'size'> & { relativePath?: string };
+export type FileFacts = Pick<FileResult, 'name' | 'contentType' | 'size' | 'relativePath'>;
 
 export function factsOf({ file: { name, type, size }, folder }: Pick<Item, 'file' | 'folder'>): FileFacts {
   const facts = { name, contentType: type || 'application/octet-stream', size };

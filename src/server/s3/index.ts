@@ -1,0 +1,2 @@
+export { createDirectHandler } from './handler.js';
+export type { DirectHandler, DirectOptions } from './options.js';
