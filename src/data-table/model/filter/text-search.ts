@@ -9,6 +9,8 @@ type RowTest = (row: object) => boolean;
 
 /** For fewer rows than this, the short cuts take longer to prepare than they save. */
 const MANY_ROWS = 2000;
+/** The same for the sieve, the first of which has to go through Unicode. */
+const MANY_CELLS = 300_000;
 /** Walking through a row's properties costs about a third as much, each, as looking them up by name. */
 const PROPERTIES_PER_LOOKUP = 3;
 const CASED_WORDS = /\p{Ll}+/gu;
@@ -21,9 +23,9 @@ class TextSearch {
   readonly #sieve?: Sieve;
   readonly #matches: TextTest;
 
-  constructor(needle: string, mode: MatchMode) {
+  constructor(needle: string, mode: MatchMode, cellCount: number) {
     this.needle = needle;
-    this.#sieve = Sieve.for(needle);
+    this.#sieve = cellCount >= MANY_CELLS ? Sieve.for(needle) : undefined;
     this.#matches = matcher(needle, mode);
   }
 
@@ -132,7 +134,7 @@ function testForManyRows(keys: readonly Key[], search: TextSearch, firstRow: obj
  * match never spans two fields. `rows` decides only how the test goes about it, never what it says.
  */
 export function textTest(keys: readonly Key[], needle: string, mode: MatchMode, rows: readonly object[]): RowTest {
-  if (rows.length >= MANY_ROWS) return testForManyRows(keys, new TextSearch(needle, mode), rows[0]);
-  const matches = matcher(needle, mode);
-  return (row) => keys.some((key) => matches(key.text(row)));
+  const search = new TextSearch(needle, mode, rows.length * keys.length);
+  if (rows.length >= MANY_ROWS) return testForManyRows(keys, search, rows[0]);
+  return (row) => keys.some((key) => search.finds(key.text(row)));
 }

@@ -5,6 +5,7 @@ export function* mergeSort(order: Uint32Array, compare: (a: number, b: number) =
   const length = order.length;
   const spare = new Uint32Array(length);
   // The state of one bottom-up sort, kept out here so that it can stop between any two comparisons.
+  // Runs of `width` items are merged in pairs, the next from `next`. A pair's left half is moved to `spare` first.
   let width = 1;
   let next = 0;
   let left = 0;
@@ -24,7 +25,9 @@ export function* mergeSort(order: Uint32Array, compare: (a: number, b: number) =
         if (compare(order[middle], order[right]) > 0) high = middle;
         else out = middle + 1;
       }
-      for (left = leftEnd = 0; out + leftEnd < right; leftEnd++) spare[leftEnd] = order[out + leftEnd];
+      left = 0;
+      leftEnd = right - out;
+      for (let i = 0; i < leftEnd; i++) spare[i] = order[out + i];
     }
     next = rightEnd;
     if (next + width >= length) {
@@ -33,9 +36,13 @@ export function* mergeSort(order: Uint32Array, compare: (a: number, b: number) =
     }
   }
 
+  function mergeOne(): void {
+    const takesRight = right < rightEnd && compare(spare[left], order[right]) > 0;
+    order[out++] = takesRight ? order[right++] : spare[left++];
+  }
+
   yield* untilTrue(() => {
-    if (left < leftEnd)
-      order[out++] = right < rightEnd && compare(spare[left], order[right]) > 0 ? order[right++] : spare[left++];
+    if (left < leftEnd) mergeOne();
     else if (width < length) startMerge();
     else return true;
     return false;

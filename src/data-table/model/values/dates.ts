@@ -14,37 +14,64 @@ const CLOCK = /^(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*
 
 const twoDigits = (number: string | number = 0) => `${number}`.padStart(2, '0');
 
+/** A time of day and its zone as people write them, in ISO form. No text is midnight. */
+function isoClock(text: string): string | undefined {
+  if (!text) return '00:00:00';
+  const match = CLOCK.exec(text);
+  if (!match) return undefined;
+  const [, hours, minutes, seconds, fraction = '0', half, utc, zoneHours, zoneMinutes] = match;
+  let hour = Number(hours);
+  if (half) hour = (hour % 12) + (/p/i.test(half) ? 12 : 0);
+  let zone = utc ? 'Z' : '';
+  if (zoneHours) zone = `${zoneHours}:${twoDigits(zoneMinutes)}`;
+  // Browsers differ in how they round what is finer than a millisecond.
+  return `${twoDigits(hour)}:${minutes}:${twoDigits(seconds)}.${fraction.slice(0, 3)}${zone}`;
+}
+
 /** Writes the parts out in ISO form, the one that every browser reads alike. */
 function build(year: string, month: string | number, day: string, rest: string): ParsedDate | undefined {
-  const clock = rest ? CLOCK.exec(rest) : [];
-  const [, hours = 0, minutes, seconds, fraction = 0, half, utc, zoneHours, zoneMinutes] = clock ?? [];
-  const hour = half ? (+hours % 12) + (/p/i.test(half) ? 12 : 0) : hours;
   const date = `${year}-${twoDigits(month)}-${twoDigits(day)}`;
-  const zone = zoneHours ? `${zoneHours}:${twoDigits(zoneMinutes)}` : utc ? 'Z' : '';
-  const time = Date.parse(`${date}T${[hour, minutes, seconds].map(twoDigits).join(':')}.${fraction}${zone}`);
+  const clock = isoClock(rest);
   // Some read 30 February as a day in March.
-  return clock && !isNaN(time) && new Date(date).getUTCDate() === +day ? { time, dayOnly: !rest } : undefined;
+  if (!clock || new Date(date).getUTCDate() !== Number(day)) return undefined;
+  const time = Date.parse(`${date}T${clock}`);
+  return isNaN(time) ? undefined : { time, dayOnly: !rest };
+}
+
+/** A date whose day and month are numbers before its year, and so may be in either order. */
+function buildYearLast(
+  [, first, second, year, rest]: string[],
+  order?: DateOrder,
+): ParsedDate | 'ambiguous' | undefined {
+  const dayFirst = build(year, second, first, rest);
+  const monthFirst = build(year, first, second, rest);
+  if (order) return order === 'dmy' ? dayFirst : monthFirst;
+  if (dayFirst && monthFirst && dayFirst.time !== monthFirst.time) return 'ambiguous';
+  return dayFirst ?? monthFirst;
+}
+
+function buildNamed([, leadingName, dayAfter, dayBefore, trailingName, year, rest]: string[]): ParsedDate | undefined {
+  const name = (leadingName ?? trailingName).toLowerCase();
+  return build(year, MONTHS.findIndex((month) => month.startsWith(name)) + 1, dayAfter ?? dayBefore, rest);
 }
 
 /** Reads a Date, epoch milliseconds, or a date as people write it. `03/04/2024` with no order is `'ambiguous'`. */
 export function parseDate(value: unknown, order?: DateOrder): ParsedDate | 'ambiguous' | undefined {
   if (value instanceof Date || typeof value === 'number') {
-    const time = +new Date(value);
+    const time = new Date(value).getTime();
     return isNaN(time) ? undefined : { time, dayOnly: false };
   }
   if (typeof value !== 'string' || !/\d{4}/.test(value)) return undefined;
   const text = value.trim();
-  let match = YEAR_FIRST.exec(text);
-  if (match) return build(match[1], match[2], match[3], match[4]);
-  if ((match = YEAR_LAST.exec(text))) {
-    const dayFirst = build(match[3], match[2], match[1], match[4]);
-    const monthFirst = build(match[3], match[1], match[2], match[4]);
-    if (order) return order === 'dmy' ? dayFirst : monthFirst;
-    return dayFirst && monthFirst && dayFirst.time !== monthFirst.time ? 'ambiguous' : (dayFirst ?? monthFirst);
+  const yearFirst = YEAR_FIRST.exec(text);
+  if (yearFirst) {
+    const [, year, month, day, rest] = yearFirst;
+    return build(year, month, day, rest);
   }
-  if (!(match = MONTH_NAME.exec(text))) return undefined;
-  const name = (match[1] ?? match[4]).toLowerCase();
-  return build(match[5], MONTHS.findIndex((month) => month.startsWith(name)) + 1, match[2] ?? match[3], match[6]);
+  const yearLast = YEAR_LAST.exec(text);
+  if (yearLast) return buildYearLast(yearLast, order);
+  const named = MONTH_NAME.exec(text);
+  return named ? buildNamed(named) : undefined;
 }
 
 /** Whether a value is a calendar day, with no time. */

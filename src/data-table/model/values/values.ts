@@ -13,8 +13,9 @@ export function isBlank(value: unknown): boolean {
     const first = value.charCodeAt(0);
     return !(first > 32 && first < 127) && !value.trim();
   }
-  if (typeof value !== 'object') return value === undefined || value !== value;
-  return !value || (value instanceof Date ? isNaN(+value) : Array.isArray(value) && !value.length);
+  if (typeof value !== 'object') return value === undefined || Number.isNaN(value);
+  if (value instanceof Date) return isNaN(value.getTime());
+  return value === null || (Array.isArray(value) && value.length === 0);
 }
 
 /** NaN where the value is not a number. */

@@ -17,8 +17,8 @@ function keyOf(field, type, options?, lang = 'en') {
   return { ...key, format, text: (row) => format(key.read(row)) };
 }
 
-/** Enough rows for a test to take its short cuts. */
-const many = (row) => Array(5000).fill(row);
+/** Stands for so many rows like this one that a test takes all its short cuts. */
+const many = (row) => ({ 0: row, length: 1_000_000 });
 
 it('never sieves out a text that contains the needle', () => {
   const pieces = [...'aAefisS15 éßæﬁﬃ⑮™йя\u0301\u00a0\u3099か🙂𝐀'];
