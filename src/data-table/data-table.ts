@@ -15,6 +15,7 @@ import type {
   ColumnModel,
   ConditionalRowModel,
   Filters,
+  GroupOrder,
   RowMessage,
   SortEntry,
 } from './model/types.js';
@@ -30,6 +31,7 @@ import type { DataTableStrings } from './strings.js';
  * @fires {CustomEvent<SortDetail>} ace-sort - The user changed the sort.
  * @fires {CustomEvent<FilterDetail>} ace-filter - The user changed a filter or the search, and its rows are shown.
  * @fires {CustomEvent<ViewChangeDetail>} ace-view-change - The filtered, sorted rows changed, whatever the cause.
+ * @fires {CustomEvent<GroupDetail>} ace-group - The user changed what the rows are grouped by.
  * @fires {CustomEvent<PageDetail>} ace-page - The user changed the page or its size.
  * @fires {CustomEvent<SelectionChangeDetail>} ace-selection-change - The user changed the selection.
  * @fires {CustomEvent<SelectionDropDetail>} ace-selection-drop - Selected rows are gone from the data.
@@ -47,6 +49,9 @@ import type { DataTableStrings } from './strings.js';
  * @csspart selected-row - A data row that is selected.
  * @csspart placeholder-row - A lazy row that is still loading.
  * @csspart conditional-row - A row from an `ace-row`.
+ * @csspart group-row - The row over a group that `groupBy` makes.
+ * @csspart group-bar - The bar with the columns that the rows are grouped by.
+ * @csspart status-bar - The bar with the counts of rows.
  * @csspart cell - A cell of a data row.
  * @csspart changed-cell - A cell whose value has just changed, with `highlight-changes`.
  * @csspart rising-cell - A changed cell whose number went up.
@@ -110,6 +115,14 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   @property({ type: Boolean }) searchable = false;
   /** When typing in a filter takes effect. */
   @property() filterEvent: 'input' | 'change' | 'enter' = 'input';
+  /** Shows a bar into which the user drags headers to group by. */
+  @property({ type: Boolean }) groupBar = false;
+  /** `data` keeps groups in the order in which they first appear. */
+  @property() groupOrder: GroupOrder = 'sorted';
+  /** Has groups start folded. */
+  @property({ type: Boolean }) groupsCollapsed = false;
+  /** Shows how many rows there are, and how many are selected. */
+  @property({ type: Boolean }) statusBar = false;
   /** Rows on a page; 0 for no pages. */
   @property({ type: Number }) pageSize = 0;
   /** The page shown, from 1. */
@@ -151,6 +164,15 @@ export class AceDataTable<Row extends object = object> extends AceElement {
     this.#features.filters.assign(filters);
   }
 
+  /** The names of the columns to group by, outermost first: an array, or `state, species`. */
+  @property()
+  get groupBy(): readonly string[] {
+    return this.#features.grouping.groupBy;
+  }
+  set groupBy(groupBy: readonly string[] | string | undefined) {
+    this.#features.grouping.assign(groupBy);
+  }
+
   /** The selected rows, in the order of `data`. Those assigned are matched by key. */
   @property({ type: Array })
   get selectedRows(): readonly Row[] {
@@ -186,6 +208,21 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   /** How many rows meet the filters. */
   get rowCount(): number {
     return this.#rows.snapshot.view.count;
+  }
+
+  /** Each column's `aggregate` over the rows that meet the filters, by name. Current after `updateComplete`. */
+  get totals(): Record<string, unknown> {
+    return this.#features.totals.values;
+  }
+
+  /** Opens every group. */
+  expandAll(): void {
+    this.#features.folding.setAll(false);
+  }
+
+  /** Folds every group. */
+  collapseAll(): void {
+    this.#features.folding.setAll(true);
   }
 
   /** Replaces the rows that have these rows' keys, and appends the others. Needs `row-key`. */

@@ -2,6 +2,7 @@ import type { ColumnChangeDetail } from './features/column-layout/column-changes
 import type { ExpandDetail } from './features/details/row-details.js';
 import type { EditDetail } from './features/editing/write-edit.js';
 import type { FilterDetail } from './features/filtering/filter-state.js';
+import type { GroupDetail } from './features/grouping/grouping.js';
 import type { PageDetail } from './features/paging/paging.js';
 import type { SelectionChangeDetail, SelectionDropDetail } from './features/selection/row-selection.js';
 import type { SortDetail } from './features/sorting/sorting.js';
@@ -12,6 +13,7 @@ export type {
   EditDetail,
   ExpandDetail,
   FilterDetail,
+  GroupDetail,
   PageDetail,
   SelectionChangeDetail,
   SelectionDropDetail,
@@ -24,6 +26,7 @@ declare global {
     'ace-sort': CustomEvent<SortDetail>;
     'ace-filter': CustomEvent<FilterDetail>;
     'ace-view-change': CustomEvent<ViewChangeDetail>;
+    'ace-group': CustomEvent<GroupDetail>;
     'ace-page': CustomEvent<PageDetail>;
     'ace-selection-change': CustomEvent<SelectionChangeDetail>;
     'ace-selection-drop': CustomEvent<SelectionDropDetail>;

@@ -1,6 +1,13 @@
 import { property } from '../core/property.js';
 import { CHILD_KIND } from './grid/children.js';
-import type { Accessor, ColumnModel, ConditionalRowModel, RowCondition, RowRenderer } from './model/types.js';
+import type {
+  Accessor,
+  ColumnModel,
+  ConditionalRowModel,
+  GroupOrder,
+  RowCondition,
+  RowRenderer,
+} from './model/types.js';
 import { TableChild } from './table-child.js';
 
 /**
@@ -21,6 +28,8 @@ export class AceRow<Row extends object = object> extends TableChild implements C
   @property({ type: Number }) interval?: number = undefined;
   /** Groups the data rows by this path or function, and shows the row once for each group. */
   @property() groupBy?: Accessor<Row> = undefined;
+  /** `data` keeps the groups in the order in which they first appear; by default the table's own `groupOrder`. */
+  @property() groupOrder?: GroupOrder = undefined;
   /** Lets the user fold the group. */
   @property({ type: Boolean }) collapsible = false;
   /** `(row, index)` says whether to show the row. */

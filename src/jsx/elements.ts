@@ -35,6 +35,7 @@ export interface DataTableEvents<Row> extends CommonEvents {
   'ace-sort': Ace.SortDetail;
   'ace-filter': Ace.FilterDetail;
   'ace-view-change': Ace.ViewChangeDetail;
+  'ace-group': Ace.GroupDetail;
   'ace-page': Ace.PageDetail;
   'ace-selection-change': Ace.SelectionChangeDetail<Row>;
   'ace-selection-drop': Ace.SelectionDropDetail<Row>;

@@ -70,6 +70,7 @@ export const AceDataTable = wrap<
     onAceSort: 'ace-sort',
     onAceFilter: 'ace-filter',
     onAceViewChange: 'ace-view-change',
+    onAceGroup: 'ace-group',
     onAcePage: 'ace-page',
     onAceSelectionChange: 'ace-selection-change',
     onAceSelectionDrop: 'ace-selection-drop',

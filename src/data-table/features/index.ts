@@ -18,8 +18,13 @@ import { FilterControls, type FilterControlOptions } from './filtering/filter-co
 import { FilterState, type FilterSettings } from './filtering/filter-state.js';
 import { filteringStrings } from './filtering/strings.js';
 import { filteringStyles } from './filtering/styles.js';
-import { Folding } from './grouping/folding.js';
+import { Folding, type FoldingOptions } from './grouping/folding.js';
+import { GroupBar, type GroupBarOptions } from './grouping/group-bar.js';
+import { GroupRows } from './grouping/group-rows.js';
+import { Grouping, type GroupingOptions } from './grouping/grouping.js';
+import { StuckGroups } from './grouping/stuck-groups.js';
 import { groupingStrings } from './grouping/strings.js';
+import { groupingStyles } from './grouping/styles.js';
 import { LazyRows, type LazyOptions } from './lazy/lazy-rows.js';
 import { ChangeHighlights, type HighlightOptions } from './live/change-highlights.js';
 import { HeldRows } from './live/held-rows.js';
@@ -39,7 +44,13 @@ import { selectionStyles } from './selection/styles.js';
 import { Sorting, type SortingOptions } from './sorting/sorting.js';
 import { sortingStrings } from './sorting/strings.js';
 import { sortingStyles } from './sorting/styles.js';
+import { StatusBar, type StatusBarOptions } from './status-bar/status-bar.js';
+import { statusBarStrings } from './status-bar/strings.js';
+import { statusBarStyles } from './status-bar/styles.js';
 import { Footer } from './totals/footer.js';
+import { totalStrings } from './totals/strings.js';
+import { totalStyles } from './totals/styles.js';
+import { Totals } from './totals/totals.js';
 
 export const featureStyles = [
   sortingStyles,
@@ -48,6 +59,9 @@ export const featureStyles = [
   selectionStyles,
   columnLayoutStyles,
   conditionalRowStyles,
+  groupingStyles,
+  totalStyles,
+  statusBarStyles,
   messageStyles,
   editingStyles,
   liveStyles,
@@ -61,6 +75,8 @@ export const featureStrings = {
   ...columnLayoutStrings,
   ...detailStrings,
   ...groupingStrings,
+  ...totalStrings,
+  ...statusBarStrings,
   ...editingStrings,
   ...exportStrings,
 };
@@ -75,6 +91,10 @@ type Options = LoadingOptions &
   SelectionOptions &
   ColumnLayoutOptions &
   ConditionalRowOptions &
+  GroupingOptions &
+  GroupBarOptions &
+  FoldingOptions &
+  StatusBarOptions &
   HighlightOptions &
   ExportOptions &
   SavedStateOptions;
@@ -85,13 +105,17 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const sorting = new Sorting(options, grid, paging);
   const filters = new FilterState(options, grid, paging);
   const columnChanges = new ColumnChanges(grid);
-  const savedState = new SavedState(options, grid, [sorting, filters, paging, columnChanges]);
+  const folding = new Folding(options, grid);
+  const grouping = new Grouping(options, grid, { paging, folding });
+  const totals = new Totals(grid);
+  const savedState = new SavedState(options, grid, [sorting, filters, paging, columnChanges, grouping, totals]);
   const selection = new RowSelection(options, grid);
+  const selectionControls = new SelectionControls(grid, selection);
   const live = new LiveRows(grid, selection);
   const heldRows = new HeldRows(grid);
   const messages = new RowMessages(grid);
   const details = new RowDetails(grid);
-  const folding = new Folding(grid);
+  const groupRows = new GroupRows(grid, { folding, totals });
   const exporter = new Exporter(options, grid, selection);
 
   // The earlier a feature is, the sooner it shapes a request, and the stronger its claim to a click or a key.
@@ -105,17 +129,36 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     sorting,
     filters,
     new FilterControls(options, grid, filters),
+    grouping,
+    new GroupBar(options, grid, { grouping, folding }),
+    groupRows,
+    new StuckGroups(grid, { groupRows, folding, selectionControls }),
     new ConditionalRows(options, grid, { messages, details, folding }),
-    folding,
     new Editing(grid, { messages, heldRows }),
     selection,
-    new SelectionControls(grid, selection),
+    selectionControls,
+    folding,
     details,
     messages,
     new ChangeHighlights(options, grid),
-    new Footer(grid),
+    totals,
+    new Footer(grid, totals),
+    new StatusBar(options, grid, selection),
     paging,
     exporter,
   ];
-  return { list, sorting, filters, savedState, selection, live, messages, details, exporter };
+  return {
+    list,
+    sorting,
+    filters,
+    grouping,
+    folding,
+    totals,
+    savedState,
+    selection,
+    live,
+    messages,
+    details,
+    exporter,
+  };
 }

@@ -147,6 +147,7 @@ export class Grid<Strings extends Record<string, string>> {
     const { rows, scroller, notices, updater } = this.#parts;
     // The localizer looks the language up only after this, in its own turn.
     this.#localizer.hostUpdate();
+    if (this.#assigned.has('strings')) this.#localizer.reportUnknownKeys(this.#parts.report);
     if (!this.#host.isConnected || !this.#host.parsed) return;
     if (this.#assigned.has('children') || this.#assigned.has('columns')) this.#columns = this.#columnReader.read();
     if (['data', 'sort', 'filters'].some((name) => this.#assigned.has(name))) notices.clear('action');

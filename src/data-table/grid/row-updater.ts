@@ -143,10 +143,13 @@ export class RowUpdater {
   }
 
   #reachTarget({ targetIndex }: Request): void {
-    const { view, layout } = this.#grid.rows.snapshot;
+    const { view, layout, rules } = this.#grid.rows.snapshot;
     if (targetIndex === undefined || !view.count) return;
     const index = Math.min(targetIndex, view.count - 1);
-    this.#grid.scroller.alignTop(Math.max(layout.lineOf(index), layout.lineFrom(index)));
+    const line = Math.max(layout.lineOf(index), layout.lineFrom(index));
+    // The rows of its groups stay over it.
+    const covered = rules.filter(({ groupColumn }) => groupColumn).length;
+    this.#grid.scroller.alignTop(Math.max(0, line - covered));
     this.#targetIndex = undefined;
   }
 

@@ -12,6 +12,14 @@ export type FilterType = 'text' | 'range' | 'select' | 'checkboxes';
 export type DateOrder = 'dmy' | 'mdy';
 export type RowCondition = 'interval' | 'group' | 'predicate' | 'expanded';
 
+export type DatePeriod = 'year' | 'quarter' | 'month' | 'day';
+export type GroupOrder = 'sorted' | 'data';
+export type AggregateName = 'sum' | 'avg' | 'min' | 'max' | 'count' | 'distinct';
+
+/** Makes a total from a column's values that are not blank, and their rows. */
+export type AggregateFunction<Row = object> = Callback<[values: unknown[], rows: Row[]], unknown>;
+export type Aggregate<Row = object> = AggregateName | AggregateFunction<Row>;
+
 export interface SortEntry {
   column: string;
   direction: 'asc' | 'desc';
@@ -101,6 +109,8 @@ export interface ColumnModel<Row = object> {
   filterValues?: readonly FilterValue[];
   filterValueMin?: FilterValue;
   filterValueMax?: FilterValue;
+  groupKey?: DatePeriod | Callback<[row: Row], unknown>;
+  aggregate?: Aggregate<Row>;
   editable?: boolean;
   required?: boolean;
   validator?: Callback<[value: unknown, row: Row], Validation | Promise<Validation>>;
@@ -112,6 +122,7 @@ export interface ConditionalRowModel<Row = object> {
   pos?: 'before' | 'after';
   interval?: number;
   groupBy?: Accessor<Row>;
+  groupOrder?: GroupOrder;
   collapsible?: boolean;
   predicate?: Callback<[row: Row, index: number], unknown>;
   showWhen?: string;

@@ -1,13 +1,14 @@
 import { html } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { HEADERS } from '../../grid/bands.js';
-import type { LeadingColumn } from '../../grid/columns/placement.js';
+import type { LeadingColumn, PlacedColumn } from '../../grid/columns/placement.js';
 import { CELL_CONTROL, setAttribute, setPart } from '../../grid/dom.js';
 import type { Feature } from '../../grid/feature.js';
 import { hasMod } from '../../grid/input/chords.js';
 import { isOnControl, type Spot } from '../../grid/input/spot.js';
 import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
+import type { Range } from '../../model/groups/groups.js';
 import { openRuns } from '../../model/layout/open-runs.js';
 import { locate, type SoughtRow } from '../../model/pipeline/locate.js';
 import { runNow } from '../../model/tasks.js';
@@ -39,6 +40,7 @@ export class SelectionControls implements Feature {
   #onKey = (spot: Spot, { key, shiftKey }: KeyboardEvent): boolean => {
     const { view, placed } = spot;
     if (this.#isSelectAll(spot)) this.#selection.setAll(this.#selection.extent !== true, this.#announce);
+    else if (this.#isGroupBox(spot)) this.#toggleGroup(view!);
     else if (!view?.row || view.rule || !this.#selection.isEnabled) return false;
     else if (placed.leading ? placed.leading === this.#column : key === ' ') this.#toggle(view, shiftKey);
     else return false;
@@ -77,12 +79,28 @@ export class SelectionControls implements Feature {
     else this.#setBetween(from, to, true);
   }
 
+  /** The state of the checkbox of some rows in memory. */
+  extentOf(range: Range): boolean | 'mixed' {
+    const count = this.#selection.selected.countIn(this.#grid.rows.snapshot.view, range);
+    return count > 0 && (count === range.to - range.from || 'mixed');
+  }
+
+  /** Does what a click on that checkbox does. */
+  toggleRange(range: Range): void {
+    this.#selection.setRanges([range], this.extentOf(range) !== true, this.#announce);
+  }
+
+  isOwnColumn(placed: PlacedColumn): boolean {
+    return placed.leading === this.#column;
+  }
+
   leadingColumn(): LeadingColumn | undefined {
     return this.#selection.isMultiple ? this.#column : undefined;
   }
 
   decorateRow(view: RowView): void {
     const { isEnabled, selected } = this.#selection;
+    if (view.rule?.groupColumn) return this.#decorateGroup(view);
     if (view.rule || (!isEnabled && !view.element.ariaSelected)) return;
     const isSelected = isEnabled && selected.has(view);
     setPart(view.element, 'selected-row', isSelected);
@@ -123,6 +141,26 @@ export class SelectionControls implements Feature {
     return band === HEADERS && placed.leading === this.#column;
   }
 
+  #isGroupBox({ view, placed }: Spot): boolean {
+    return !!view?.rule?.groupColumn && placed.leading === this.#column;
+  }
+
+  #decorateGroup(view: RowView): void {
+    const cell = view.cellOf(this.#column.name);
+    if (!cell) return;
+    const { rows, text } = this.#grid;
+    const { groups } = rows.snapshot;
+    const { level } = view.rule!;
+    const extent = this.extentOf(groups.rangeOf(view.index, level));
+    const name = groups.keys[level].text(view.row!) || text('blank');
+    cell.showCheckbox(extent, `${text('selectAll')}: ${name}`);
+    setAttribute(cell.element, 'aria-selected', String(extent === true));
+  }
+
+  #toggleGroup({ index, rule }: RowView): void {
+    this.toggleRange(this.#grid.rows.snapshot.groups.rangeOf(index, rule!.level));
+  }
+
   #announce = (): void => {
     const { notices, text } = this.#grid;
     notices.announce(text('selectedCount', { count: this.#selection.selected.count }));
@@ -134,6 +172,10 @@ export class SelectionControls implements Feature {
     if (this.#isSelectAll(spot)) {
       this.#grid.host.requestUpdate();
       selection.setAll(selection.extent !== true);
+      return true;
+    }
+    if (this.#isGroupBox(spot)) {
+      this.#toggleGroup(view!);
       return true;
     }
     if (!view?.row || view.rule || !selection.isEnabled) return false;

@@ -40,7 +40,7 @@ export class PlaceKeeper {
   /** Puts a snapshot on screen. `whereabouts` is undefined where its rows are where they were. */
   show(next: Snapshot, whereabouts: Whereabouts | undefined, fromTop: boolean): void {
     const previous = this.#rows.snapshot;
-    const startsOver = fromTop || next.from !== previous.from;
+    const startsOver = fromTop || next.items.from !== previous.items.from;
     const held = startsOver ? [] : this.#body.held;
     const isSameLayout = next.layout === this.#natural && (!this.isHolding || sameItems(held, this.#held));
     const mayDisplace = this.isHolding || next.store !== previous.store;

@@ -24,6 +24,8 @@ export class Groups {
   readonly keys: readonly Key[];
   /** For each row of a view in memory, what `opening` gives. */
   readonly openings?: Uint8Array;
+  /** For each level, the group last asked for, which scrolling asks for again in every frame. */
+  #lastRanges: Range[] = [];
 
   constructor(view: View, keys: readonly Key[], openings?: Uint8Array) {
     this.view = view;
@@ -51,10 +53,12 @@ export class Groups {
 
   /** The rows of the group that holds this index. Of a view in memory. */
   rangeOf(index: number, level: number): Range {
+    const last = this.#lastRanges[level];
+    if (last && index >= last.from && index < last.to) return last;
     const openings = this.openings!;
     let from = index;
     while (from > 0 && openings[from] > level) from--;
-    return { from, to: this.end(index, level) };
+    return (this.#lastRanges[level] = { from, to: this.end(index, level) });
   }
 
   /** Names a row's group in a way that outlasts sorting, filtering and new data. */

@@ -30,7 +30,8 @@ export function* layOut(
     if (rule.condition === 'interval') return edge % rule.model.interval! === 0 || edge === view.count;
     const row = view.rowAt(index);
     if (!row) return false;
-    if (!rule.test) return groups.opening(edge) <= rule.level;
+    // A page that begins in the middle of a column's group says which one that is.
+    if (!rule.test) return groups.opening(edge) <= rule.level || (index === from && !!rule.groupColumn);
     return Boolean(matches.get(rule.id)?.[index] ?? rule.test.passes(row, index));
   }
 

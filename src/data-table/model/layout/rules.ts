@@ -1,8 +1,9 @@
 import { oneOf } from '../../../core/choice.js';
 import { isTruthy, readPath } from '../../../core/path.js';
 import { resolveColumn, typedKey, type Column, type DeclaredColumn, type Surroundings } from '../columns/columns.js';
+import { groupKeyOf, isGroupable } from '../groups/group-keys.js';
 import type { Task } from '../tasks.js';
-import type { ConditionalRowModel, Report, RowCondition } from '../types.js';
+import type { ConditionalRowModel, GroupOrder, Report, RowCondition } from '../types.js';
 import { guard, type Key } from '../values/keys.js';
 
 /** Says which data rows a conditional row is shown beside. */
@@ -25,8 +26,8 @@ export interface DeclaredRule {
   cells: readonly DeclaredColumn[];
   /** In place of the model's `predicate` and `showWhen`. */
   test?: RowTest;
-  /** Set where the feature that declared it fills its rows too. */
-  isDrawnByOwner?: boolean;
+  /** Of the row over each group that a column makes: the column's name, in place of the model's `groupBy`. */
+  groupColumn?: string;
 }
 
 /** A conditional row that has been checked and is ready to lay out. */
@@ -40,10 +41,19 @@ export interface Rule extends DeclaredRule {
   cells: readonly Column[];
 }
 
+/** One level of groups. */
+export interface GroupLevel {
+  key: Key;
+  /** The column that makes them; undefined for those of a conditional row. */
+  column?: Column;
+  /** In place of the table's `groupOrder`. */
+  order?: GroupOrder;
+}
+
 export interface Rules {
   rules: Rule[];
-  /** One key for each level of groups, outermost first. */
-  groupKeys: Key[];
+  /** Outermost first. */
+  levels: GroupLevel[];
 }
 
 function inferCondition({ interval, groupBy, predicate, showWhen }: ConditionalRowModel): RowCondition {
@@ -91,18 +101,34 @@ export function* resolveRules(
 ): Task<Rules> {
   const { report } = surroundings;
   const rules: Rule[] = [];
-  const groupKeys: Key[] = [];
+  const levels: GroupLevel[] = [];
 
-  function* levelOf(groupBy: ConditionalRowModel['groupBy'], owner: string): Task<number> {
-    const known = groupKeys.findIndex(({ source }) => source === groupBy);
-    if (known >= 0) return known;
+  function* levelOf({ groupBy, groupOrder }: ConditionalRowModel, owner: string): Task<number> {
     const column = columns.find(({ key }) => key.source === groupBy);
-    return groupKeys.push(column?.key ?? (yield* typedKey(groupBy, {}, owner, surroundings))) - 1;
+    const key = column?.key ?? (yield* typedKey(groupBy, {}, owner, surroundings));
+    if (!levels.some((level) => level.key.id === key.id)) levels.push({ key });
+    const level = levels.findIndex((each) => each.key.id === key.id);
+    levels[level].order ??= oneOf(report, `${owner}: group-order`, groupOrder, [undefined, 'sorted', 'data']);
+    return level;
+  }
+
+  function* addColumnGroups(rule: DeclaredRule): Task {
+    const column = columns.find(({ name }) => name === rule.groupColumn);
+    if (column && isGroupable(column)) {
+      const level = levels.push({ key: yield* groupKeyOf(column, surroundings), column }) - 1;
+      rules.push({ ...rule, owner: column.owner, condition: 'group', before: true, level, cells: [] });
+    } else if (columns.length && surroundings.store.rows.length) {
+      report(`group-by names "${rule.groupColumn}", which is not a column with values. Name one that is.`);
+    }
   }
 
   for (const rule of declared) {
     const { id, model, cells: declaredCells, test } = rule;
     if (model.hidden) continue;
+    if (rule.groupColumn !== undefined) {
+      yield* addColumnGroups(rule);
+      continue;
+    }
     const owner = typeof id === 'number' ? `conditional row ${id + 1}` : id;
     const condition = conditionOf(model, owner, report);
     if (!condition) continue;
@@ -115,9 +141,9 @@ export function* resolveRules(
       condition,
       cells,
       before: oneOf(report, `${owner}: pos`, model.pos, ['after', 'before']) === 'before',
-      level: condition === 'group' ? yield* levelOf(model.groupBy, owner) : -1,
+      level: condition === 'group' ? yield* levelOf(model, owner) : -1,
       test: hasTest ? (test ?? testOf(model, owner, report)) : undefined,
     });
   }
-  return { rules, groupKeys };
+  return { rules, levels };
 }

@@ -5,7 +5,11 @@ import type { Lines } from '../layout/layout.js';
 import type { DeclaredRule, Rule } from '../layout/rules.js';
 import type { DataSource } from '../lazy/query.js';
 import { signature } from '../tasks.js';
-import type { Filters, SortEntry, View } from '../types.js';
+import type { AggregateChoices } from '../totals/totaller.js';
+import type { Filters, GroupOrder, SortEntry, View } from '../types.js';
+import type { Matched } from './filter-stage.js';
+
+const NO_CHOICES: AggregateChoices = new Map();
 
 /** Everything, beside the rows themselves, that decides which of them are shown. */
 export interface Request {
@@ -23,6 +27,8 @@ export interface Request {
   /** The versions of whatever has been attached to rows, since rules' tests may read it. */
   marks: unknown[];
   folds: Folds;
+  groupOrder: GroupOrder;
+  aggregates: AggregateChoices;
   page: number;
   /** 0 for no pages. */
   pageSize: number;
@@ -32,15 +38,23 @@ export interface Request {
   firstIndex: number;
 }
 
-/** The answer to a request. The rows [from, to) of the view are laid out. */
-export interface Snapshot extends Surroundings, Range {
+/** One page, which has the rows [from, to) of the view. */
+export interface Page extends Range {
+  page: number;
+  /** The same in what pages count, which may be lines. */
+  items: Range & { count: number };
+}
+
+/** The answer to a request. The rows of its page are laid out. */
+export interface Snapshot extends Surroundings, Page {
   request: Request;
   columns: readonly Column[];
   rules: readonly Rule[];
   view: View;
   groups: Groups;
   layout: Lines;
-  page: number;
+  /** Of rows in memory: those that meet the filters, in no order but the data's. */
+  matched?: Matched;
 }
 
 /** A request for all the rows, as they are. */
@@ -54,6 +68,8 @@ export function plainRequest(lang: string): Request {
     rules: [],
     marks: [],
     folds: NO_FOLDS,
+    groupOrder: 'sorted',
+    aggregates: NO_CHOICES,
     page: 1,
     pageSize: 0,
     firstIndex: 0,
@@ -61,6 +77,7 @@ export function plainRequest(lang: string): Request {
 }
 
 /** Differs for requests that ask for other rows, or another order. The reader then starts again from the top. */
-export function criteriaOf({ sort, filters, search }: Request): string {
-  return signature(sort, filters, search);
+export function criteriaOf({ sort, filters, search, rules }: Request): string {
+  const groupBy = rules.flatMap(({ groupColumn }) => groupColumn ?? []);
+  return signature(sort, filters, search, groupBy);
 }

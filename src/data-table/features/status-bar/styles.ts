@@ -1,0 +1,12 @@
+import { css } from 'lit';
+
+export const statusBarStyles = css`
+  [part='status-bar'] {
+    padding-block: 6px;
+    color: var(--_muted);
+    font-variant-numeric: tabular-nums;
+    & span {
+      unicode-bidi: plaintext;
+    }
+  }
+`;

@@ -1,0 +1,144 @@
+import { oneOf } from '../../../core/choice.js';
+import { typedKey, type Column, type Surroundings } from '../columns/columns.js';
+import { carriedCodes, carriedFilled } from '../rows/carried-codes.js';
+import { carriedNumbers } from '../rows/carried-numbers.js';
+import { inChunks, type Task } from '../tasks.js';
+import type { Aggregate, AggregateFunction, AggregateName, Report } from '../types.js';
+import { guard } from '../values/keys.js';
+import { isBlank } from '../values/values.js';
+import { Summary } from './summary.js';
+
+export const AGGREGATE_NAMES: readonly AggregateName[] = ['sum', 'avg', 'min', 'max', 'count', 'distinct'];
+
+/** What the user has chosen in place of the columns' own `aggregate`, by column name; null for no total. */
+export type AggregateChoices = ReadonlyMap<string, AggregateName | null>;
+
+/** The rows at the places [from, to) of a list of positions, or with no list, at those positions themselves. */
+export interface RowSpan {
+  order: Uint32Array | undefined;
+  from: number;
+  to: number;
+}
+
+export interface Total {
+  /** Null where no row has a value to make it from. */
+  value: unknown;
+  /** What groups are ordered by; NaN where there is nothing to compare. */
+  number: number;
+  /** How many values were left out, though not blank, since they do not fit the type. */
+  skipped: number;
+}
+
+/** Totals one column over any rows of one store. */
+export type Totaller = (span: RowSpan) => Task<Total>;
+
+/** The aggregate in force for a column, if it has one. */
+export function aggregateOf(
+  { name, model, owner }: Column,
+  choices: AggregateChoices,
+  report: Report,
+): Aggregate | undefined {
+  if (choices.has(name)) return choices.get(name) ?? undefined;
+  if (typeof model.aggregate === 'function') return model.aggregate;
+  return oneOf(report, `${owner}: aggregate`, model.aggregate, [undefined, ...AGGREGATE_NAMES]);
+}
+
+/** Calls `work` on parts of a span. A short one is done at once, since there may be a million of them. */
+function* overSpan({ from, to }: RowSpan, work: (from: number, to: number) => void): Task {
+  if (to - from < 1000) work(from, to);
+  else yield* inChunks(to - from, (start, end) => void work(from + start, from + end));
+}
+
+function* countFilled(filled: Uint8Array, span: RowSpan): Task<number> {
+  const { order } = span;
+  let count = 0;
+  yield* overSpan(span, (from, to) => {
+    for (let i = from; i < to; i++) count += filled[order ? order[i] : i];
+  });
+  return count;
+}
+
+function* numeric(
+  column: Column,
+  aggregate: 'sum' | 'avg' | 'min' | 'max',
+  surroundings: Surroundings,
+): Task<Totaller> {
+  const { store } = surroundings;
+  const isExtreme = aggregate === 'min' || aggregate === 'max';
+  const fits = column.key.type === 'date' ? isExtreme : column.key.type !== 'text';
+  // Anything else is totalled for the numbers that are among it.
+  const key = fits ? column.key : yield* typedKey(column.key.source, { type: 'number' }, column.owner, surroundings);
+  const numbers = yield* carriedNumbers(store, key);
+  const filled = yield* carriedFilled(store, key, numbers);
+  return function* (span) {
+    const summary = new Summary();
+    yield* overSpan(span, (from, to) => summary.add(numbers, span.order, from, to));
+    const skipped = summary.count < span.to - span.from ? (yield* countFilled(filled, span)) - summary.count : 0;
+    if (!summary.count) return { value: null, number: NaN, skipped };
+    if (!isExtreme) {
+      const number = (aggregate === 'sum' ? summary.sum : summary.mean)!;
+      return { value: number, number, skipped };
+    }
+    const position = aggregate === 'min' ? summary.lowest : summary.highest;
+    const number = numbers[position];
+    return { value: key.type === 'number' ? number : key.read(store.rows[position]), number, skipped };
+  };
+}
+
+function* counting({ key }: Column, { store }: Surroundings): Task<Totaller> {
+  const filled = yield* carriedFilled(store, key);
+  return function* (span) {
+    const count = yield* countFilled(filled, span);
+    return { value: count, number: count, skipped: 0 };
+  };
+}
+
+function* countingDistinct({ key }: Column, { store }: Surroundings): Task<Totaller> {
+  const { codes, book } = yield* carriedCodes(store, key);
+  const { size } = book;
+  return function* (span) {
+    const { order } = span;
+    // A table of every code would cost a small group more than its rows do.
+    const few = span.to - span.from < size / 32 ? new Set([0]) : undefined;
+    const seen = new Uint8Array(few ? 1 : size).fill(1, 0, 1);
+    let count = 0;
+    yield* overSpan(span, (from, to) => {
+      for (let i = from; i < to; i++) {
+        const code = codes[order ? order[i] : i];
+        if (few ? few.has(code) : seen[code]) continue;
+        if (few) few.add(code);
+        else seen[code] = 1;
+        count++;
+      }
+    });
+    return { value: count, number: count, skipped: 0 };
+  };
+}
+
+function custom({ key, owner }: Column, aggregate: AggregateFunction, { store, report }: Surroundings): Totaller {
+  const compute = guard(aggregate, `the aggregate of ${owner}`, report);
+  return function* (span) {
+    const values: unknown[] = [];
+    const rows: object[] = [];
+    yield* overSpan(span, (from, to) => {
+      for (let i = from; i < to; i++) {
+        const row = store.rows[span.order ? span.order[i] : i];
+        const value = key.read(row);
+        // A column with no field has no values, and is totalled from its rows.
+        if (key.source && isBlank(value)) continue;
+        values.push(value);
+        rows.push(row);
+      }
+    });
+    const value = compute(values, rows) ?? null;
+    return { value, number: typeof value === 'number' ? value : key.toNumber(value), skipped: 0 };
+  };
+}
+
+/** Reads what a column's totals need. After a change to the rows, only those that came are read. */
+export function* totallerOf(column: Column, aggregate: Aggregate, surroundings: Surroundings): Task<Totaller> {
+  if (typeof aggregate === 'function') return custom(column, aggregate, surroundings);
+  if (aggregate === 'count') return yield* counting(column, surroundings);
+  if (aggregate === 'distinct') return yield* countingDistinct(column, surroundings);
+  return yield* numeric(column, aggregate, surroundings);
+}
