@@ -106,6 +106,15 @@ async function runInBrowser(t, { html, scripts }) {
   assert.deepEqual([...problems, ...faults], []);
 }
 
+/** Made-up keys and a loopback endpoint, so that an example's S3 client looks nowhere else. */
+const NO_AWS = {
+  AWS_ACCESS_KEY_ID: 'made-up',
+  AWS_SECRET_ACCESS_KEY: 'made-up',
+  AWS_ENDPOINT_URL: 'http://127.0.0.1:1',
+  AWS_EC2_METADATA_DISABLED: 'true',
+  AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true',
+};
+
 async function runInNode(t, { code }) {
   const { devDependencies } = JSON.parse(read('package.json'));
   const isPresent = (name) => /^(node:|ace-elements)/.test(name) || name in devDependencies;
@@ -119,7 +128,7 @@ async function runInNode(t, { code }) {
     { const { prototype } = (await import('node:net')).Server, { listen } = prototype;
       prototype.listen = function () { return listen.call(this, 0, '127.0.0.1').unref(); }; }
     ${code}`;
-  const env = { ...process.env, DATABASE_URL: `socket:${folder}` };
+  const env = { ...process.env, ...NO_AWS, DATABASE_URL: `socket:${folder}` };
   const { stderr } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], { env });
   assert.equal(stderr, '');
 }
