@@ -91,6 +91,10 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property({ attribute: false }) filterFunction?: ColumnModel<Row>['filterFunction'] = undefined;
   /** The choices of a select or checkbox filter; taken from the data by default. */
   @property({ type: Array }) filterOptions?: readonly FilterOption[] = undefined;
+  /** What the rows are grouped by when they are grouped by this column: a period of its dates, or `(row)`. */
+  @property() groupKey?: ColumnModel<Row>['groupKey'] = undefined;
+  /** The total in the footer and in each group's row: a name, or `(values, rows)`. */
+  @property() aggregate?: ColumnModel<Row>['aggregate'] = undefined;
   /** Lets the user edit the cells. */
   @property({ type: Boolean }) editable = false;
   /** Refuses an edit that leaves the cell blank. */
