@@ -6,6 +6,7 @@ import { CHILD_CHANGED, CHILD_KIND } from './grid/children.js';
 import { popupStyles } from './grid/styles/popup.js';
 import type {
   Accessor,
+  Alignment,
   CellRenderer,
   ColumnModel,
   DateOrder,
@@ -47,6 +48,10 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property() name?: string = undefined;
   /** The header's text; made from `field` by default. */
   @property() headerText?: string = undefined;
+  /** The text of a header that it shares with its neighbours, or an array of them, outermost first. */
+  @property() headerGroup?: string | readonly string[] = undefined;
+  /** Where its content sits; by default numbers at the end, and all else at the start. */
+  @property() align?: Alignment = undefined;
   /** The footer's text. */
   @property() footerText?: string = undefined;
   /** How values sort, filter, format and are edited; inferred from them by default. */
@@ -61,7 +66,7 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property() width?: string | number = undefined;
   /** Hides the column. */
   @property({ type: Boolean }) override hidden = false;
-  /** Keeps the user, and saved state, from showing, hiding or moving the column. */
+  /** Keeps the user, and saved state, from showing, hiding, moving or pinning the column. */
   @property({ type: Boolean }) locked = false;
   /** Keeps the column in view at one side. */
   @property() pinned?: 'start' | 'end' = undefined;

@@ -35,7 +35,7 @@ import type { DataTableStrings } from './strings.js';
  * @fires {CustomEvent<PageDetail>} ace-page - The user changed the page or its size.
  * @fires {CustomEvent<SelectionChangeDetail>} ace-selection-change - The user changed the selection.
  * @fires {CustomEvent<SelectionDropDetail>} ace-selection-drop - Selected rows are gone from the data.
- * @fires {CustomEvent<ColumnChangeDetail>} ace-column-change - The user resized, moved, showed or hid a column.
+ * @fires {CustomEvent<ColumnChangeDetail>} ace-column-change - The user resized, moved, pinned, showed or hid a column.
  * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details.
  * @fires {CustomEvent<EditDetail>} ace-before-edit - A valid edit is about to be written. Cancelable.
  * @fires {CustomEvent<EditDetail>} ace-edit - An edit was written, and `data` is a new array.
@@ -43,8 +43,14 @@ import type { DataTableStrings } from './strings.js';
  * @csspart toolbar - The bar above the grid.
  * @csspart search-input - The search box.
  * @csspart header-cell - A column's header.
+ * @csspart header-group - A header that spans the columns of a `header-group`.
+ * @csspart menu-button - The button that opens a column's menu.
  * @csspart filter-input - A filter control.
- * @csspart popup - The popup of a checkbox filter or of the column chooser.
+ * @csspart filter-mode - The button in a filter box that picks how it matches.
+ * @csspart filter-chips - The bar that lists the active filters.
+ * @csspart filter-chip - One active filter in that bar.
+ * @csspart popup - A menu, or the popup of a filter or of the column chooser.
+ * @csspart menu-item - One line of a menu.
  * @csspart row - A data row.
  * @csspart selected-row - A data row that is selected.
  * @csspart placeholder-row - A lazy row that is still loading.
@@ -137,6 +143,8 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   @property({ type: Boolean }) reorderableColumns = false;
   /** Shows a button with which the user shows and hides columns. */
   @property({ type: Boolean }) columnChooser = false;
+  /** Gives each header a menu with what its column allows: sort, group, total, pin, fit, hide and reset. */
+  @property({ type: Boolean }) columnMenu = false;
   /** Marks a cell for a moment when its value changes. */
   @property({ type: Boolean }) highlightChanges = false;
   /** What separates the fields of exported CSV. */

@@ -25,6 +25,7 @@ export type { TableState } from './state.js';
 export type {
   Accessor,
   Aggregate,
+  Alignment,
   CellContext,
   CellRenderer,
   ColumnModel,

@@ -7,7 +7,10 @@ export type Callback<Args extends unknown[], Result> = { call(...args: Args): Re
 export type Accessor<Row = object> = string | Callback<[row: Row], unknown>;
 
 export type ValueType = 'text' | 'number' | 'date' | 'boolean';
-export type MatchMode = 'contains' | 'startsWith' | 'endsWith' | 'exact';
+/** The ways in which a text can hold another. */
+export type TextMatchMode = 'contains' | 'startsWith' | 'endsWith' | 'exact';
+export type MatchMode = TextMatchMode | 'notContains' | 'notExact' | 'blank' | 'notBlank';
+export type Alignment = 'start' | 'center' | 'end';
 export type FilterType = 'text' | 'range' | 'select' | 'checkboxes';
 export type DateOrder = 'dmy' | 'mdy';
 export type RowCondition = 'interval' | 'group' | 'predicate' | 'expanded';
@@ -33,6 +36,12 @@ export interface Filter {
   values?: readonly FilterValue[];
   min?: FilterValue;
   max?: FilterValue;
+  /** Leaves `min` itself out of the range. */
+  minExclusive?: boolean;
+  /** Leaves `max` itself out of the range. */
+  maxExclusive?: boolean;
+  /** Wins over the column's. `blank` and `notBlank` need no value. */
+  matchMode?: MatchMode;
 }
 
 export type Filters = Record<string, Filter>;
@@ -83,7 +92,9 @@ export interface ColumnModel<Row = object> {
   field?: string;
   name?: string;
   headerText?: string;
+  headerGroup?: string | readonly string[];
   footerText?: string;
+  align?: Alignment;
   type?: ValueType;
   format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions;
   formatter?: Callback<[value: unknown, row: Row], unknown>;

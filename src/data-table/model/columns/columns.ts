@@ -1,10 +1,11 @@
 import { oneOf } from '../../../core/choice.js';
 import { fillBindings, parseBindings, readPath, textOf, type Segment } from '../../../core/path.js';
+import { VALUE_MODES } from '../filter/modes.js';
 import { formatOf } from '../values/format.js';
 import { createKey, guard, readerOf, type Key } from '../values/keys.js';
 import type { Store } from '../rows/store.js';
 import { signature, type Task } from '../tasks.js';
-import type { Accessor, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
+import type { Accessor, Alignment, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
 import { inferType } from '../values/values.js';
 
 /** A column as the app declared it, with a name that no other has. */
@@ -29,7 +30,9 @@ export interface Column extends DeclaredColumn {
   filterId: string;
   /** Formats a value that has no row, such as a total. */
   format(value: unknown): string;
+  /** As the app declared it. The arrangement knows where the user has pinned it since. */
   pinned?: 'start' | 'end';
+  align?: Alignment;
   sortable: boolean;
   sortKey: Key;
   /** Undefined where the column has no filter control. */
@@ -116,7 +119,7 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   for (const source of filterSources(model, store)) filterKeys.push(yield* keyFor(source));
   if (!filterKeys.length) filterKeys.push(isComposed && !formatter ? yield* keyFor(segments) : key);
   const filterType = option(model.filterType, 'filter-type', 'text', 'range', 'select', 'checkboxes');
-  const givenMode = option(model.filterMatchMode, 'filter-match-mode', 'contains', 'startsWith', 'endsWith', 'exact');
+  const givenMode = option(model.filterMatchMode, 'filter-match-mode', ...VALUE_MODES);
   // A list shows its `value` as the one choice that is picked.
   const matchMode = givenMode ?? (filterType === 'select' ? 'exact' : undefined);
 
@@ -126,6 +129,7 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
     header: model.headerText ?? headerFrom(field ?? model.name ?? ''),
     key,
     pinned,
+    align: option(model.align, 'align', 'start', 'center', 'end'),
     hasText: !!(field || formatter || isComposed),
     format,
     sortable: !!(model.sortable || model.sortBy || model.sortFunction),

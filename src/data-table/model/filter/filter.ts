@@ -1,18 +1,13 @@
 import type { Column, Surroundings } from '../columns/columns.js';
-import { endOfDay, isDayOnly } from '../values/dates.js';
-import { guard, plainText, type Key } from '../values/keys.js';
-import { fold, matcher, matchesFolded } from './match.js';
-import { textTest } from './text-search.js';
-import { textComparer } from '../sort/collation.js';
-import { numbersOf } from '../rows/numbers.js';
 import { select } from '../rows/positions.js';
 import type { Store } from '../rows/store.js';
-import { remembering } from '../values/remembering.js';
-import { signature, type Task } from '../tasks.js';
-import type { Filter, Filters, FilterValue, MatchMode } from '../types.js';
+import { ready, signature, type Task } from '../tasks.js';
+import type { Filter, Filters, FilterValue, MatchMode, TextMatchMode } from '../types.js';
+import { guard, plainText, type Key } from '../values/keys.js';
 import { isBlank } from '../values/values.js';
-
-type Test = (position: number) => unknown;
+import { fold, matchesFolded } from './match.js';
+import { needsNoValue, textModeOf, type ValueMode } from './modes.js';
+import { blankTest, rangeTest, valuesTest, valueTest, type Test } from './row-tests.js';
 
 /** One condition that rows must meet: a column's filter, or the search. */
 export interface Criterion {
@@ -20,109 +15,93 @@ export interface Criterion {
   id: string;
   /** The folded text to find, where typing on can only leave fewer rows. */
   needle: string;
-  mode: MatchMode;
+  mode: TextMatchMode;
   /** Does the work that the test needs, which is wasted on a criterion that is only compared with another. */
   prepare(): Task<Test>;
 }
 
-/** The parts of a filter that are in force, or undefined if none is. `values` wins over the others. */
+/** The parts of a filter that are in force, or undefined if none is. A mode that needs no value wins, then `values`. */
 export function activeFilter(filter: Filter | undefined): Filter | undefined {
-  if (filter?.values?.length) return { values: filter.values };
-  const parts = (['value', 'min', 'max'] as const).filter((part) => !isBlank(filter?.[part]));
-  return parts.length ? Object.fromEntries(parts.map((part) => [part, filter![part]])) : undefined;
+  if (!filter) return undefined;
+  const { value, values, min, max, minExclusive, maxExclusive, matchMode } = filter;
+  if (needsNoValue(matchMode)) return { matchMode };
+  const mode = matchMode && { matchMode };
+  if (values?.length) return { values, ...mode };
+  const active = {
+    ...(!isBlank(value) && { value, ...mode }),
+    ...(!isBlank(min) && { min, ...(minExclusive && { minExclusive }) }),
+    ...(!isBlank(max) && { max, ...(maxExclusive && { maxExclusive }) }),
+  };
+  return Object.keys(active).length ? active : undefined;
 }
 
 export function filterOf(filters: Filters, name: string): Filter | undefined {
   return Object.hasOwn(filters, name) ? filters[name] : undefined;
 }
 
-function* ready(test: Test): Task<Test> {
-  yield;
-  return test;
+/** How a filter matches: as it says, else as its column says, else as suits its shape. */
+export function modeOf({ matchMode }: Column, filter: Filter | undefined): MatchMode {
+  return filter?.matchMode ?? matchMode ?? (filter?.values?.length ? 'exact' : 'contains');
 }
 
-function* valuesTest(key: Key, values: readonly FilterValue[], mode: MatchMode, { store }: Surroundings): Task<Test> {
-  const { rows } = store;
-  const blanks = values.some(isBlank);
-  const typed = key.type !== 'text' && mode === 'exact';
-  const numbers = typed ? yield* numbersOf(store, key) : undefined;
-  const wanted = new Set(typed ? values.map(key.toNumber) : []);
-  const needles = new Set(values.flatMap((value) => fold(plainText(value)) || []));
-  const matchers = mode === 'exact' ? [] : [...needles].map((needle) => matcher(needle, mode));
-  const matches = remembering((text: string) =>
-    mode === 'exact' ? needles.has(fold(text)) : matchers.some((matchesOne) => matchesOne(text)),
-  );
-  return (position) => {
-    if (numbers && !isNaN(numbers[position])) return wanted.has(numbers[position]);
-    const text = plainText(key.read(rows[position]));
-    return text ? matches(text) : blanks;
-  };
+function* anyKey(keys: readonly Key[], testOf: (key: Key) => Task<Test>): Task<Test> {
+  const tests: Test[] = [];
+  for (const key of keys) tests.push(yield* testOf(key));
+  return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
 }
 
-function* rangeTest(key: Key, { min, max }: Filter, owner: string, { store, lang, report }: Surroundings): Task<Test> {
-  if (key.type === 'text') {
-    const compare = textComparer(lang);
-    const low = fold(plainText(min));
-    const high = fold(plainText(max));
-    const isInRange = remembering((text: string) => {
-      const folded = fold(text);
-      return compare(folded, low) >= 0 && (!high || compare(folded, high) <= 0);
-    });
-    return (position) => {
-      const text = plainText(key.read(store.rows[position]));
-      return text !== '' && isInRange(text);
-    };
-  }
-  const bound = (end: FilterValue | undefined, open: number) => {
-    if (end === undefined) return open;
-    const number = key.toNumber(end);
-    if (!isNaN(number)) return open > 0 && key.type === 'date' && isDayOnly(end) ? endOfDay(number) : number;
-    report(`the range of ${owner} cannot end at "${end}". Give it a ${key.type}.`);
-    return open;
-  };
-  const low = bound(min, -Infinity);
-  const high = bound(max, Infinity);
-  const numbers = yield* numbersOf(store, key);
-  return (position) => numbers[position] >= low && numbers[position] <= high;
+function* negated(task: Task<Test>): Task<Test> {
+  const test = yield* task;
+  return (position) => !test(position);
 }
 
-function textCriterion(id: string, keys: readonly Key[], value: unknown, mode: MatchMode, { rows }: Store): Criterion {
+/** A criterion with no needle. `settings` is all that it depends on beside the column. */
+function fixedCriterion({ filterId }: Column, settings: unknown, prepare: Criterion['prepare']): Criterion {
+  return { id: signature(filterId, settings), needle: '', mode: 'exact', prepare };
+}
+
+function textCriterion(id: string, keys: readonly Key[], value: unknown, mode: TextMatchMode, store: Store): Criterion {
   const needle = fold(plainText(value));
-  function prepare(): Task<Test> {
-    const test = textTest(keys, needle, mode, rows);
-    return ready((position) => test(rows[position]));
-  }
-  return { id, needle, mode, prepare };
+  return { id: signature(id, mode), needle, mode, prepare: () => ready(valueTest(keys, needle, mode, store)) };
+}
+
+function valueCriterion(column: Column, value: FilterValue, mode: ValueMode, store: Store): Criterion {
+  const { textMode, isNegated } = textModeOf(mode);
+  const found = textCriterion(column.filterId, column.filterKeys, value, textMode, store);
+  if (!isNegated) return found;
+  return fixedCriterion(column, [mode, found.needle], function* () {
+    const isFound = yield* found.prepare();
+    // A formatter may give a blank some text.
+    const isEmpty = blankTest(column.filterKeys, store);
+    return (position) => !isFound(position) || isEmpty(position);
+  });
 }
 
 function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): Criterion[] {
-  const { filterKeys, filterId, matchMode, owner, model } = column;
+  const { filterKeys, owner, model } = column;
   const { store, report } = surroundings;
   const filter = activeFilter(given);
   if (!filter) return [];
-
-  /** A criterion with no needle. `settings` is all that it depends on beside the column. */
-  function criterion(settings: unknown, prepare: Criterion['prepare']): Criterion {
-    return { id: signature(filterId, settings), needle: '', mode: 'exact', prepare };
-  }
-  function* anyKey(testOf: (key: Key) => Task<Test>): Task<Test> {
-    const tests: Test[] = [];
-    for (const key of filterKeys) tests.push(yield* testOf(key));
-    return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
-  }
-
   if (model.filterFunction) {
     const test = guard(model.filterFunction, `the filterFunction of ${owner}`, report, () => true);
-    return [criterion(given, () => ready((position) => test(store.rows[position], given)))];
+    return [fixedCriterion(column, given, () => ready((position) => test(store.rows[position], given)))];
   }
-  const { value, values, min, max } = filter;
+  const mode = modeOf(column, filter);
+  if (needsNoValue(mode)) {
+    const blanks = () => ready(blankTest(filterKeys, store));
+    return [fixedCriterion(column, mode, mode === 'blank' ? blanks : () => negated(blanks()))];
+  }
+  const { value, values, min, max, minExclusive, maxExclusive } = filter;
   if (values) {
-    return [criterion(filter, () => anyKey((key) => valuesTest(key, values, matchMode ?? 'exact', surroundings)))];
+    const { textMode, isNegated } = textModeOf(mode);
+    const anyValue = () => anyKey(filterKeys, (key) => valuesTest(key, values, textMode, store));
+    return [fixedCriterion(column, filter, isNegated ? () => negated(anyValue()) : anyValue)];
   }
   const criteria: Criterion[] = [];
-  if (value !== undefined) criteria.push(textCriterion(filterId, filterKeys, value, matchMode ?? 'contains', store));
+  if (value !== undefined) criteria.push(valueCriterion(column, value, mode, store));
   if (min !== undefined || max !== undefined) {
-    criteria.push(criterion([min, max], () => anyKey((key) => rangeTest(key, filter, owner, surroundings))));
+    const inRange = () => anyKey(filterKeys, (key) => rangeTest(key, filter, owner, surroundings));
+    criteria.push(fixedCriterion(column, { min, max, minExclusive, maxExclusive }, inRange));
   }
   return criteria;
 }

@@ -1,4 +1,4 @@
-import type { MatchMode } from '../types.js';
+import type { TextMatchMode } from '../types.js';
 import { fold, foldUnit, IRREGULAR } from './fold.js';
 
 export { fold } from './fold.js';
@@ -11,7 +11,7 @@ const MAX_LENGTH = 1024;
 const units = new Uint16Array(MAX_LENGTH);
 
 /** Whether folded text matches a folded needle. */
-export function matchesFolded(text: string, needle: string, mode: MatchMode): boolean {
+export function matchesFolded(text: string, needle: string, mode: TextMatchMode): boolean {
   if (mode === 'exact') return text === needle;
   return mode === 'contains' ? text.includes(needle) : text[mode](needle);
 }
@@ -33,7 +33,7 @@ function occursAt(wanted: Uint16Array, at: number): boolean {
 }
 
 /** The same test as `matchesFolded(fold(text), needle, mode)`, but for most texts it makes no strings. */
-export function matcher(needle: string, mode: MatchMode): TextTest {
+export function matcher(needle: string, mode: TextMatchMode): TextTest {
   const wanted = Uint16Array.from({ length: needle.length }, (_, i) => needle.charCodeAt(i));
   const fromStart = mode === 'startsWith' || mode === 'exact';
   const toEnd = mode === 'endsWith' || mode === 'exact';

@@ -1,4 +1,4 @@
-import type { MatchMode, ValueType } from '../types.js';
+import type { TextMatchMode, ValueType } from '../types.js';
 import type { Format, Key } from '../values/keys.js';
 import { remembering } from '../values/remembering.js';
 import { fold } from './fold.js';
@@ -23,7 +23,7 @@ class TextSearch {
   readonly #sieve?: Sieve;
   readonly #matches: TextTest;
 
-  constructor(needle: string, mode: MatchMode, cellCount: number) {
+  constructor(needle: string, mode: TextMatchMode, cellCount: number) {
     this.needle = needle;
     this.#sieve = cellCount >= MANY_CELLS ? Sieve.for(needle) : undefined;
     this.#matches = matcher(needle, mode);
@@ -133,7 +133,7 @@ function testForManyRows(keys: readonly Key[], search: TextSearch, firstRow: obj
  * A test of whether the text of any of a row's keys matches a folded needle. Each key is tested apart, so that a
  * match never spans two fields. `rows` decides only how the test goes about it, never what it says.
  */
-export function textTest(keys: readonly Key[], needle: string, mode: MatchMode, rows: readonly object[]): RowTest {
+export function textTest(keys: readonly Key[], needle: string, mode: TextMatchMode, rows: readonly object[]): RowTest {
   const search = new TextSearch(needle, mode, rows.length * keys.length);
   if (rows.length >= MANY_ROWS) return testForManyRows(keys, search, rows[0]);
   return (row) => keys.some((key) => search.finds(key.text(row)));

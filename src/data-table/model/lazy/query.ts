@@ -1,5 +1,6 @@
 import type { Column } from '../columns/columns.js';
-import { activeFilter, filterOf, searchKeys } from '../filter/filter.js';
+import { activeFilter, filterOf, modeOf, searchKeys } from '../filter/filter.js';
+import { withInclusiveEnds } from '../filter/range-ends.js';
 import type { Key } from '../values/keys.js';
 import type { SortStep } from '../sort/sort.js';
 import type { Filter, Filters, MatchMode, Report, SortEntry, ValueType } from '../types.js';
@@ -9,7 +10,8 @@ export interface QuerySort extends SortEntry {
   type: ValueType;
 }
 
-export interface QueryFilter extends Filter {
+/** Both ends of its range are included. */
+export interface QueryFilter extends Omit<Filter, 'minExclusive' | 'maxExclusive'> {
   type: ValueType;
   matchMode: MatchMode;
   /** The fields to test, each apart. */
@@ -72,13 +74,19 @@ export function queryFor(
       type: key.type,
     }));
   });
-  const entries = columns.flatMap(({ name, owner, model, filterKeys, matchMode }): [string, QueryFilter][] => {
+  const entries = columns.flatMap((column): [string, QueryFilter][] => {
+    const { name, owner, model, filterKeys } = column;
     const filter = activeFilter(filterOf(filters, name));
     if (!filter) return [];
     if (model.filterFunction || filterKeys.some((key) => !fieldsOf(key).length)) return refuse(owner, 'filter');
     const [{ source, type }] = filterKeys;
     const target = Array.isArray(source) ? { parts: source } : { fields: filterKeys.flatMap(fieldsOf) };
-    return [[name, { ...filter, type, matchMode: matchMode ?? (filter.values ? 'exact' : 'contains'), ...target }]];
+    const inclusive = withInclusiveEnds(filterKeys[0], filter);
+    if (inclusive.minExclusive || inclusive.maxExclusive) {
+      report(`the range of ${owner} is sent with its ends included: only a number or a date can be left out.`);
+    }
+    const sent = activeFilter({ ...inclusive, minExclusive: false, maxExclusive: false });
+    return [[name, { ...sent, type, matchMode: modeOf(column, filter), ...target }]];
   });
   return {
     sort,
