@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { record, until } from '../support/user.js';
-import { entryWith, file, MiB, server, sha256, statusesOf } from './harness.js';
+import { entryWith, file, fileAt, MiB, server, sha256, statusesOf } from './harness.js';
 
 async function resumingTo(kind, settings) {
   const remote = await server(kind, settings);
@@ -44,6 +44,16 @@ describe('resumable uploads', () => {
     }
     expect(statusesOf(outcomes[1][0])).to.eql(['success', 'success', 'max-file-count-exceeded']);
     expect(outcomes[1]).to.eql(outcomes[0]);
+  });
+
+  it('tells the server a file’s folders, as an ordinary upload does', async () => {
+    for (const kind of ['ours', 'resumable']) {
+      const { entry, add, state } = await resumingTo(kind);
+      entry.resumable = kind === 'resumable';
+      await add(fileAt('trip/day 1/a.txt'));
+      await entry.upload();
+      expect((await state()).uploads).to.eql([{ fields: {}, files: ['file trip/day 1/a.txt success'] }]);
+    }
   });
 
   it('goes on after a cut connection and a server that is briefly away, without sending stored bytes again', async () => {

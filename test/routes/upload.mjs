@@ -21,7 +21,10 @@ const reply = (status, body, headers) => () => (request, response) =>
 
 function onUploadFor(setup) {
   return async ({ files }, fields) => {
-    setup.uploads.push({ fields, files: files.map(({ field, name, status }) => `${field} ${name} ${status}`) });
+    setup.uploads.push({
+      fields,
+      files: files.map(({ field, name, relativePath = name, status }) => `${field} ${relativePath} ${status}`),
+    });
     await setup.held;
     for (const file of files.filter(({ name }) => name === setup.failOnce)) {
       setup.failOnce = undefined;
