@@ -19,7 +19,10 @@ const FAMILIES = {
     'upload-form': 'Files in a form',
     'upload-auto': 'Automatic upload',
     'upload-checksum': 'Streamed checksum',
+    'upload-saved': 'Earlier files',
+    'upload-photo': 'Photos from a phone',
     'upload-resumable': 'Resumable upload',
+    'upload-direct': 'Direct to S3',
   },
   'Tab set': {
     tabs: 'Client and server',
