@@ -20,6 +20,7 @@ export interface Band {
   /** Its cells; by default one for each rendered column. */
   boxes?: readonly CellBox[];
   roleOf?(placed: PlacedColumn): 'columnheader' | 'gridcell';
+  partOf?(placed: PlacedColumn): string | undefined;
   renderCell(placed: PlacedColumn): unknown;
 }
 
@@ -38,6 +39,9 @@ interface Services {
   additionsTo(column: Column): HeaderAddition[];
 }
 
+/** The id of the element that holds a header's text. */
+export const labelIdOf = ({ index }: PlacedColumn): string => `header-${index}`;
+
 const nameOfColumn = ({ placed }: CellBox) => placed.name;
 const nameOfBand = ({ name }: Band) => name;
 
@@ -52,6 +56,7 @@ export class Bands {
     name: HEADERS,
     place: 'above headers',
     roleOf: () => 'columnheader',
+    partOf: ({ column }) => column && 'header-cell',
     renderCell: (placed) => placed.leading?.renderHeader() ?? this.#renderHeader(placed),
   };
 
@@ -97,7 +102,7 @@ export class Bands {
   #renderCell(band: Band, { placed, span, className, style }: CellBox): TemplateResult {
     return html`<div
       role=${band.roleOf?.(placed) ?? 'gridcell'}
-      part=${band === this.#headers && placed.column ? 'header-cell' : nothing}
+      part=${band.partOf?.(placed) ?? nothing}
       tabindex="-1"
       aria-colindex=${placed.index + 1}
       aria-colspan=${span > 1 ? span : nothing}
@@ -113,11 +118,11 @@ export class Bands {
     const hasOwnHeader = hasSlot(column, 'header');
     const isSlotted = hasOwnHeader || hasSlot(column, 'filter');
     return html`
-      <span class=${column.header || isSlotted ? 'label' : 'visually-hidden'}>
+      <span id=${labelIdOf(placed)} class=${column.header || isSlotted ? 'label' : 'visually-hidden'}>
         ${hasOwnHeader ? nothing : this.#services.nameOf(column)}
         ${isSlotted ? html`<slot tabindex="-1"></slot>` : nothing}
       </span>
-      ${this.#additions.get(placed)!.map(({ content }) => content)}
+      <span class="additions">${this.#additions.get(placed)!.map(({ content }) => content)}</span>
     `;
   }
 

@@ -10,7 +10,12 @@ export interface PopupContent {
   /** Tells it from the table's other popups. */
   id: string;
   anchor: HTMLElement;
+  /** What gets the focus back, where that is not the anchor. */
+  opener?: HTMLElement;
   label: string;
+  /** A dialog by default. */
+  role?: 'menu';
+  onKey?(event: KeyboardEvent): void;
   /** Gives the content, at each update. */
   render?(): unknown;
   /** In place of `render`: a popover that has its content already. */
@@ -60,8 +65,8 @@ export class Popup {
 
   close(): void {
     const element = this.#open && (this.#open.element ?? this.element);
-    if (element?.matches(':popover-open')) element.hidePopover();
     this.#closed();
+    if (element?.matches(':popover-open')) element.hidePopover();
   }
 
   render(): TemplateResult {
@@ -74,9 +79,14 @@ export class Popup {
   updated(): void {
     if (!this.#open?.anchor.isConnected) return this.close();
     if (this.#shown) return;
-    const { anchor, label, element = this.element } = this.#open;
+    const { anchor, label, role, onKey, element = this.element } = this.#open;
     const { signal } = (this.#shown = new AbortController());
     element.ariaLabel = label;
+    element.role = role ?? 'dialog';
+    // A menu may open while a button or a finger is down, and the browser would close it as that is let go.
+    element.popover = role === 'menu' ? 'manual' : 'auto';
+    if (role === 'menu') this.#closeOnPressOutside([element, anchor], signal);
+    if (onKey) listen(element, 'keydown', onKey, signal);
     element.showPopover();
     follow(anchor, element, signal, () => this.#host.track(place(anchor, element, 'bottom-start', 4)));
     listen(element, 'beforetoggle', ({ target }) => target === element && this.#closed(), signal);
@@ -87,13 +97,19 @@ export class Popup {
     (controlsIn(element)[0] ?? element).focus({ preventScroll: true });
   }
 
+  #closeOnPressOutside(elements: readonly EventTarget[], signal: AbortSignal): void {
+    const onPress = (event: Event) => event.composedPath().some((target) => elements.includes(target)) || this.close();
+    listen(window, 'pointerdown', onPress, signal);
+  }
+
   #closed(): void {
     const open = this.#open;
     if (!open) return;
     this.#shown?.abort();
     this.#open = this.#shown = undefined;
     // Browsers give the focus back by themselves only outside shadow roots.
-    if ((open.element ?? this.element).matches(':focus-within')) open.anchor.focus({ preventScroll: true });
+    if ((open.element ?? this.element).matches(':focus-within'))
+      (open.opener ?? open.anchor).focus({ preventScroll: true });
     this.#host.requestUpdate();
   }
 }

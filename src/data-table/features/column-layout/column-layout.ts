@@ -3,6 +3,7 @@ import { icon } from '../../../core/icon.js';
 import { HEADERS, type HeaderAddition } from '../../grid/bands.js';
 import type { Bars, Feature } from '../../grid/feature.js';
 import { followDrag } from '../../grid/input/drag.js';
+import { CELL_CONTROL } from '../../grid/dom.js';
 import { isOn, type Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
@@ -95,7 +96,7 @@ export class ColumnLayout implements Feature {
     const column = headerColumnAt(spot);
     this.#wasResizing = isOn(spot, '.resizer');
     this.#move = undefined;
-    if (!column || event.button) return;
+    if (!column || event.button || isOn(spot, `.${CELL_CONTROL}`)) return;
     const signal = this.#grid.connection();
     if (this.#wasResizing) followDrag(event, resizeDrag(event, spot, this.#grid, this.#changes), signal);
     else if (this.#isMovable(column)) {

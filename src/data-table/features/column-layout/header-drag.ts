@@ -40,8 +40,12 @@ export class MoveDrag implements Drag {
     this.#changes = changes;
   }
 
-  move({ clientX }: PointerEvent): void {
-    this.hasStarted ||= Math.abs(clientX - this.#down.clientX) > THRESHOLD;
+  move(event: PointerEvent): void {
+    const { clientX, clientY } = event;
+    const isAbove = this.#isAboveHead(event);
+    this.hasStarted ||= isAbove
+      ? Math.hypot(clientX - this.#down.clientX, clientY - this.#down.clientY) > THRESHOLD
+      : Math.abs(clientX - this.#down.clientX) > THRESHOLD;
     if (!this.hasStarted) return;
     const { geometry } = this.#grid;
     const { left, right } = this.#freeEdges();
@@ -52,13 +56,14 @@ export class MoveDrag implements Drag {
     }) as HTMLElement | undefined;
     const over = geometry.of(cell);
     delete this.#target?.cell.dataset.drop;
-    this.#target = cell && this.#changes.canMove(this.column, over?.column) ? { cell, column: over.column } : undefined;
+    this.#target =
+      cell && !isAbove && this.#changes.canMove(this.column, over?.column) ? { cell, column: over.column } : undefined;
     if (this.#target) this.#target.cell.dataset.drop = over!.index < this.#spot.placed.index ? 'before' : 'after';
     this.#spot.cell.dataset.dragged = '';
   }
 
   frame(event: PointerEvent): void {
-    if (!this.hasStarted || this.#spot.placed.pinned) return;
+    if (!this.hasStarted || this.#spot.placed.pinned || this.#isAboveHead(event)) return;
     const { left, right } = this.#freeEdges();
     this.#grid.elements.grid.scrollLeft += edgeSpeed(event.clientX, left, right);
     // Other columns have come under the pointer.
@@ -69,6 +74,11 @@ export class MoveDrag implements Drag {
     delete this.#spot.cell.dataset.dragged;
     delete this.#target?.cell.dataset.drop;
     if (event) this.#changes.move(this.column, this.#target?.column);
+  }
+
+  /** What is over the grid, such as the group bar, may have a use of its own for a header. */
+  #isAboveHead({ clientY }: PointerEvent): boolean {
+    return clientY < this.#grid.elements.head.getBoundingClientRect().top;
   }
 
   /** The edges, in the viewport, of the room between the pinned columns. */

@@ -1,23 +1,7 @@
+import type { MenuSection } from '../../grid/menu.js';
 import type { Column } from '../../model/columns/columns.js';
 
-/** One line of a column's menu. */
-export interface MenuItem {
-  label: string;
-  /** The path of a line icon. */
-  icon?: string;
-  /** Set for an item that is on or off. */
-  checked?: boolean;
-  /** Whether it is one of several of which only one can be on. */
-  isRadio?: boolean;
-  choose(): void;
-}
-
-/** Items that belong together. */
-export interface MenuSection {
-  /** Shown over them, where they do not speak for themselves. */
-  label?: string;
-  items: readonly MenuItem[];
-}
+export type { MenuItem, MenuSection } from '../../grid/menu.js';
 
 /** A feature that has something to offer in the columns' menus. */
 export interface MenuSource {

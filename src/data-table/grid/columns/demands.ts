@@ -1,6 +1,7 @@
 import type { Column } from '../../model/columns/columns.js';
 import type { Store } from '../../model/rows/store.js';
 import type { Report } from '../../model/types.js';
+import type { FrameElements } from '../frame-elements.js';
 import type { Demand } from './widths.js';
 
 const CHARACTER = 7.6;
@@ -56,15 +57,13 @@ function textOrNothing(text: Column['key']['text'], row: object): string {
 
 /** Works out what each column asks for, from its `width` or else from what it has to show. */
 export class Demands {
-  #head: HTMLElement;
-  #probe: HTMLElement;
+  #elements: FrameElements;
   #report: Report;
   /** Kept from the first rows seen, so that columns do not change width as the data does. */
   #content = new Map<string, number>();
 
-  constructor({ head, probe }: Record<'head' | 'probe', HTMLElement>, report: Report) {
-    this.#head = head;
-    this.#probe = probe;
+  constructor(elements: FrameElements, report: Report) {
+    this.#elements = elements;
     this.#report = report;
   }
 
@@ -84,8 +83,8 @@ export class Demands {
     const texts = needs.flatMap((need) => need.texts ?? []);
     return Math.max(
       LEAST_NATURAL,
-      textWidth(header, this.#head) + PADDING + beside,
-      ...texts.map((text) => textWidth(text, this.#head) + PADDING),
+      textWidth(header, this.#elements.head) + PADDING + beside,
+      ...texts.map((text) => textWidth(text, this.#elements.head) + PADDING),
       ...needs.map((need) => need.least ?? 0),
     );
   }
@@ -105,8 +104,8 @@ export class Demands {
     if (unit === '%') return { least: (Number(amount) * viewport) / 100, share: 0 };
     if (amount) return { least: Number(amount), share: 0 };
     if (CSS.supports('margin-left', width)) {
-      this.#probe.style.marginLeft = width;
-      return { least: parseFloat(getComputedStyle(this.#probe).marginLeft), share: 0 };
+      this.#elements.probe.style.marginLeft = width;
+      return { least: parseFloat(getComputedStyle(this.#elements.probe).marginLeft), share: 0 };
     }
     this.#report(`the width of ${owner} is "${width}". Use a CSS length, or a share such as 2fr.`);
     return undefined;

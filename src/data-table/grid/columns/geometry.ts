@@ -1,6 +1,7 @@
 import type { Column } from '../../model/columns/columns.js';
 import { sameItems } from '../../model/tasks.js';
 import type { Report } from '../../model/types.js';
+import { setAttribute } from '../dom.js';
 import type { FrameElements } from '../frame-elements.js';
 import type { Rows } from '../rows.js';
 import { Demands, type HeaderNeeds } from './demands.js';
@@ -31,14 +32,15 @@ export class Geometry {
   rtl = false;
   fontSize = 14;
   #rows: Rows;
-  #grid: HTMLElement;
+  #elements: FrameElements;
   #demands: Demands;
+  #extras?: ColumnExtras;
   #inputs: unknown[] = [];
   #rendered: readonly PlacedColumn[] = [];
 
   constructor(rows: Rows, elements: FrameElements, report: Report) {
     this.#rows = rows;
-    this.#grid = elements.grid;
+    this.#elements = elements;
     this.#demands = new Demands(elements, report);
   }
 
@@ -56,16 +58,23 @@ export class Geometry {
     return this.all.reduce((sum, { pinned, width }) => (pinned === side ? sum + width : sum), 0);
   }
 
+  /** The least width at which all of a column's header, filter and footer can be used. */
+  headerWidth(column: Column): number {
+    return this.#demands.headerWidth(column, this.#extras?.needsOf(column) ?? []);
+  }
+
   /** Lays the columns out again, if anything that decides their widths has changed. */
   measure(viewport: number, extras: ColumnExtras): void {
     const { snapshot, arrangement } = this.#rows;
     const inputs = [snapshot.columns, arrangement.states, viewport, this.fontSize, ...extras.leading];
     if (!sameItems(this.#inputs, inputs)) this.#place(viewport, extras);
     this.#inputs = inputs;
+    this.#extras = extras;
   }
 
   /** Picks the columns to render: those in view at a scroll position, the pinned ones, and those to keep. */
   pick(scrolled: number, isKept: (name: string) => boolean): void {
+    this.#markCoveredSides(scrolled);
     const isInView = ({ start, width }: PlacedColumn) =>
       start + width > scrolled - OVERSCAN && start < scrolled + this.viewport + OVERSCAN;
     const isFew = this.all.length <= FEW_COLUMNS;
@@ -79,10 +88,19 @@ export class Geometry {
   /** Scrolls sideways until a column is clear of the pinned ones. */
   reveal({ start, width, pinned }: PlacedColumn): void {
     if (pinned) return;
-    const scrolled = Math.abs(this.#grid.scrollLeft);
+    const scrolled = Math.abs(this.#elements.grid.scrollLeft);
     const least = start + width - this.viewport + this.pinnedWidth('end');
     const wanted = Math.min(Math.max(scrolled, least), start - this.pinnedWidth('start'));
-    if (wanted !== scrolled) this.#grid.scrollLeft = this.rtl ? -wanted : wanted;
+    if (wanted !== scrolled) this.#elements.grid.scrollLeft = this.rtl ? -wanted : wanted;
+  }
+
+  /** Tells the styles which sides' pinned columns have content under them. */
+  #markCoveredSides(scrolled: number): void {
+    const covered = [
+      scrolled >= 1 && this.all[0]?.pinned && 'start',
+      scrolled + this.viewport <= this.total - 1 && this.all.at(-1)?.pinned && 'end',
+    ];
+    setAttribute(this.#elements.grid, 'data-under', covered.filter(Boolean).join(' '));
   }
 
   #place(viewport: number, extras: ColumnExtras): void {
@@ -92,13 +110,13 @@ export class Geometry {
     const demands = this.#demands.of(columns, snapshot.store, viewport, extras.needsOf);
     const widths = shareWidths(demands, viewport - leadingWidth);
 
-    const leadingSide = columns[0]?.pinned === 'start' ? 'start' : undefined;
+    const leadingSide = columns[0] && arrangement.pinOf(columns[0]) === 'start' ? 'start' : undefined;
     const unplaced: Omit<PlacedColumn, 'index' | 'start'>[] = [
       ...leading.map((own) => ({ name: own.name, leading: own, width: LEADING_WIDTH, pinned: leadingSide }) as const),
       ...columns.map((column, i) => {
         const resized = arrangement.stateOf(column.name)?.width;
         const width = resized ? Math.max(resized, NARROWEST) : widths[i];
-        return { name: column.name, column, width, pinned: column.pinned };
+        return { name: column.name, column, width, pinned: arrangement.pinOf(column) };
       }),
     ];
     const pinnedWidth = unplaced.reduce((sum, { pinned, width }) => (pinned ? sum + width : sum), 0);
@@ -113,7 +131,7 @@ export class Geometry {
     });
     this.viewport = viewport;
 
-    const { style } = this.#grid;
+    const { style } = this.#elements.grid;
     style.setProperty('--_width', `${this.total}px`);
     style.setProperty('--_viewport', `${viewport}px`);
     // What the table asks for where its parent shrinks to fit.

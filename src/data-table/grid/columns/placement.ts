@@ -42,7 +42,11 @@ const endOf = ({ start, width }: PlacedColumn) => start + width;
 function classOf({ first, last }: ColumnRun): string {
   const classes = ['cell'];
   if (first.leading) classes.push('control');
-  if (first === last && first.column?.key.type === 'number') classes.push('number');
+  const column = first === last ? first.column : undefined;
+  const isNumber = column?.key.type === 'number';
+  const align = column?.align ?? (isNumber ? 'end' : undefined);
+  if (isNumber) classes.push('number');
+  if (align) classes.push(`align-${align}`);
   if (first.pinned) classes.push('pinned', first.pinned);
   if (first.edge || last.edge) classes.push('edge');
   return classes.join(' ');

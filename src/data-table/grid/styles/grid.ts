@@ -100,12 +100,20 @@ export const gridStyles = css`
   }
   .number {
     font-variant-numeric: tabular-nums;
-    text-align: right;
     /* Keeps a minus sign before its digits, right to left. */
     unicode-bidi: plaintext;
-    &:dir(rtl) {
-      text-align: left;
-    }
+  }
+  /* By side, since a number's own direction is not the table's. */
+  .align-start,
+  .align-end:dir(rtl) {
+    text-align: left;
+  }
+  .align-end,
+  .align-start:dir(rtl) {
+    text-align: right;
+  }
+  .align-center {
+    text-align: center;
   }
   .control {
     padding: 0;
@@ -122,6 +130,25 @@ export const gridStyles = css`
   }
   .edge.end {
     border-inline-start: 1px solid var(--_border);
+  }
+  /* Steps with no blur, which would fade at each row's corners. */
+  [data-under~='start'] .edge.start,
+  [data-under~='end'] .edge.end {
+    --_shade: light-dark(#0a142808, #0000001c);
+    box-shadow:
+      var(--_step) 0 var(--_shade),
+      calc(2 * var(--_step)) 0 var(--_shade),
+      calc(3 * var(--_step)) 0 var(--_shade),
+      calc(4 * var(--_step)) 0 var(--_shade),
+      calc(6 * var(--_step)) 0 var(--_shade);
+  }
+  .edge.start,
+  .edge.end:dir(rtl) {
+    --_step: 1px;
+  }
+  .edge.end,
+  .edge.start:dir(rtl) {
+    --_step: -1px;
   }
   ::slotted(ace-content) {
     display: block;
@@ -145,8 +172,20 @@ export const gridStyles = css`
     & .cell:not(.pinned) {
       position: relative;
     }
-    & .number {
+    & .align-end {
       flex-direction: row-reverse;
+    }
+    & .additions {
+      display: contents;
+    }
+    /* Equal room on both sides keeps the text over the middle of its column. */
+    & .align-center::before,
+    & .align-center .additions {
+      display: flex;
+      flex: 1;
+      align-items: center;
+      gap: 4px;
+      content: '';
     }
     & .control {
       justify-content: center;

@@ -8,32 +8,40 @@ export interface ColumnState {
   /** In pixels. */
   width?: number;
   hidden?: boolean;
+  /** False for a column that the app pinned and the user has set free. */
+  pinned?: 'start' | 'end' | false;
 }
 
-type Settings = Pick<ColumnModel, 'width' | 'hidden'>;
+/** A thing about a column that the user can change. */
+export type ColumnAspect = 'width' | 'order' | 'hidden' | 'pinned';
 
-const SIDES = { start: -1, end: 1 };
+type Settings = Pick<ColumnModel, 'width' | 'hidden' | 'pinned'>;
 
-/** The user's order, widths and hidden columns. Each holds until the app changes that same thing. */
+const SIDES = { start: -1, none: 0, end: 1 };
+
+const settingsOf = ({ width, hidden, pinned }: ColumnModel): Settings => ({ width, hidden: !!hidden, pinned });
+
+/** The user's order, widths, pins and hidden columns. Each holds until the app changes that same thing. */
 export class Arrangement {
   /** Replaced, never changed. It may name columns that are yet to come. */
   states: readonly ColumnState[] = [];
   #followed?: readonly DeclaredColumn[];
   #seen = new Map<string, Settings>();
+  #index?: { states: readonly ColumnState[]; byName: Map<string, ColumnState> };
 
   /** Takes note of the app's columns, and forgets what the user did to whatever the app has since changed. */
   follow(columns: readonly DeclaredColumn[]): void {
     if (columns === this.#followed) return;
     this.#followed = columns;
     const before = this.#seen;
-    const now = new Map(columns.map(({ name, model }) => [name, { width: model.width, hidden: !!model.hidden }]));
-    const states = this.states.flatMap(({ name, width, hidden }): ColumnState[] => {
+    const now = new Map(columns.map(({ name, model }) => [name, settingsOf(model)]));
+    const states = this.states.flatMap(({ name, width, hidden, pinned }): ColumnState[] => {
       const old = before.get(name);
       const fresh = now.get(name);
-      if (!old) return [{ name, width, hidden }];
+      if (!old) return [{ name, width, hidden, pinned }];
       if (!fresh) return [];
-      const holds = (setting: keyof Settings) => old[setting] === fresh[setting];
-      return [{ name, width: holds('width') ? width : undefined, hidden: holds('hidden') ? hidden : undefined }];
+      const held = <T>(setting: keyof Settings, value: T) => (old[setting] === fresh[setting] ? value : undefined);
+      return [{ name, width: held('width', width), hidden: held('hidden', hidden), pinned: held('pinned', pinned) }];
     });
 
     const names = [...now.keys()];
@@ -51,7 +59,15 @@ export class Arrangement {
   }
 
   stateOf(name: string): ColumnState | undefined {
-    return this.states.find((state) => state.name === name);
+    const { states } = this;
+    if (this.#index?.states !== states)
+      this.#index = { states, byName: new Map(states.map((each) => [each.name, each])) };
+    return this.#index.byName.get(name);
+  }
+
+  pinOf({ name, model }: DeclaredColumn): 'start' | 'end' | undefined {
+    const side = (model.locked ? undefined : this.stateOf(name)?.pinned) ?? model.pinned;
+    return side === 'start' || side === 'end' ? side : undefined;
   }
 
   isHidden({ name, model }: DeclaredColumn): boolean {
@@ -66,7 +82,7 @@ export class Arrangement {
       .sort((a, b) => places.get(a.name)! - places.get(b.name)! || 0);
     // A locked column has the place that the app gave it, and the others fill the places round it.
     const merged = columns.map((column) => (column.model.locked ? column : movable.shift()!));
-    const sideOf = ({ model }: T) => SIDES[model.pinned!] ?? 0;
+    const sideOf = (column: T) => SIDES[this.pinOf(column) ?? 'none'];
     return merged.sort((a, b) => sideOf(a) - sideOf(b));
   }
 
@@ -82,6 +98,30 @@ export class Arrangement {
   move(name: string, onto: string): void {
     const target = this.states.findIndex((state) => state.name === onto);
     this.states = this.states.filter((state) => state.name !== name).toSpliced(target, 0, this.stateOf(name)!);
+  }
+
+  /** How each of the app's columns now differs from what the app declared. */
+  differences(columns: readonly DeclaredColumn[]): { name: string; aspect: ColumnAspect }[] {
+    const declared = new Arrangement();
+    const order = this.ordered(columns);
+    const isRepinned = (column: DeclaredColumn) => this.pinOf(column) !== declared.pinOf(column);
+    const stayers = declared.ordered(columns).filter((column) => !isRepinned(column));
+    const moved = new Set(order.filter((column) => !isRepinned(column)).filter((column, i) => column !== stayers[i]));
+    return order.flatMap((column) => {
+      const differs: Record<ColumnAspect, boolean> = {
+        width: !!this.stateOf(column.name)?.width,
+        order: moved.has(column),
+        hidden: this.isHidden(column) !== declared.isHidden(column),
+        pinned: isRepinned(column),
+      };
+      const aspects = Object.keys(differs) as ColumnAspect[];
+      return aspects.filter((aspect) => differs[aspect]).map((aspect) => ({ name: column.name, aspect }));
+    });
+  }
+
+  /** Forgets all that the user has done. */
+  reset(columns: readonly DeclaredColumn[]): void {
+    this.states = columns.map(({ name }) => ({ name }));
   }
 
   /** Takes a saved arrangement. */
