@@ -52,15 +52,18 @@ export async function measureGrid(grid, visit, data, { lines, frames }, onFailur
   async function attempt(key, work) {
     if (lines.includes(key)) await work().catch((error) => onFailure(key, error));
   }
+  async function attemptLine(key) {
+    if (await call('supports', key)) await attempt(key, async () => record(key, await call('measure', key)));
+  }
 
   record(LOAD.key, await call('load'));
   await attempt('scroll', async () => (figures.scroll = await scrollFromTop(visit, frames)));
-  for (const { key } of LINES.filter((line) => line !== LOAD)) {
-    await attempt(key, async () => (await call('supports', key)) && record(key, await call('measure', key)));
-  }
-  figures.freeze = Math.max(...LINES.map(({ key, factor }) => (factor && figures.freezes[key]) ?? 0));
+  for (const { key } of LINES.filter((line) => line !== LOAD && !line.fresh)) await attemptLine(key);
   // A worker's memory cannot be read from its page.
   if (!GRIDS[grid].inWorker) figures.memory = (await memory(cdp)) - dataAlone;
+  for (const { key } of LINES.filter((line) => line.fresh)) await attemptLine(key);
+  const limited = LINES.filter(({ factor, limitsFreeze }) => factor || limitsFreeze);
+  figures.freeze = Math.max(...limited.map(({ key }) => figures.freezes[key] ?? 0));
   return figures;
 }
 

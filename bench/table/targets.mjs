@@ -126,6 +126,9 @@ export function* targetsOf({ sizes, extras }) {
     yield* againstPeers(largest.grids);
     yield atMost('Longest freeze in any line', Math.max(...Object.values(ours.freezes)), 200, ' ms');
     yield atMost('Memory beyond the data', ours.memory, MOST_MEGABYTES, ' MB');
+    if (ours.grouped && ours.ungrouped) {
+      yield atMost('Grouping with totals against sorting by the same columns', ours.grouped / ours.ungrouped, 2, '×');
+    }
     for (const size of sizes.slice(0, -1)) {
       yield* aheadAt(size);
       yield* growth(size, largest);

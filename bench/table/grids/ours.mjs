@@ -28,8 +28,14 @@ export function create(container, data, columnCount = FIELDS.length) {
   container.append(table);
 
   const set = (properties) => Object.assign(table, properties).updateComplete;
+  function groupBy({ fields, totals }) {
+    // Each total gets a column of its own, so that the first column holds nothing but ids.
+    const totalled = totals.map((field) => ({ name: `${field} total`, field, aggregate: 'sum', width: '80px' }));
+    return set({ columns: [...table.columns.slice(0, columnCount), ...totalled], groupBy: fields });
+  }
   return {
     table,
+    ...('groupBy' in table && { groupBy }),
     loaded: table.updateComplete,
     sort: (fields) => set({ sort: fields.map((column) => ({ column, direction: 'asc' })) }),
     filter: (column, value) => set({ filters: { [column]: { value } } }),

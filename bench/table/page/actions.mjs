@@ -58,6 +58,11 @@ export async function load(columnCount) {
   return times;
 }
 
+export function removeTable() {
+  container.replaceChildren();
+  state.grid = undefined;
+}
+
 export const supports = (key) => lineOf(key).needs in state.grid;
 
 /** Brings the grid to the result of a line. */
@@ -76,9 +81,13 @@ export async function reach(key = LOAD.key) {
 /** Carries out a line, and gives its `time` and its longest `freeze`. */
 export async function measure(key) {
   const line = lineOf(key);
-  const { grid, rows } = state;
   const { ids } = state.expected[key];
+  if (line.fresh) {
+    removeTable();
+    await load();
+  }
   await reach(line.after);
+  const { grid, rows } = state;
   if (holds(grid, ids)) throw new Error(`rows ${ids} were there before the action`);
   const input = line.input?.(rows);
   state.line = line;

@@ -3,11 +3,6 @@ import { container, state } from './actions.mjs';
 import { frame, frameWhere } from './clock.mjs';
 import { FILTER } from './method.mjs';
 
-export function removeTable() {
-  container.replaceChildren();
-  state.grid = undefined;
-}
-
 /** Starts sorts and drops each for the next after a wait. Gives how many were dropped before they had finished. */
 export async function abandonSorts() {
   const { grid, rows } = state;

@@ -7,6 +7,7 @@ import {
   FIELDS,
   FILTER,
   GROUP,
+  GROUPING,
   SEARCH,
   searchFor,
   withChanges,
@@ -19,6 +20,8 @@ import {
  * @property {number} [factor] How many times faster than the best peer ours has to be.
  * @property {string} [needs] The method of a grid's adapter that it calls. Grids without it are left out.
  * @property {string} [after] The line whose result it starts from; by default the rows as they were loaded.
+ * @property {boolean} [fresh] Whether it starts on a new grid, to which earlier lines have left nothing.
+ * @property {boolean} [limitsFreeze] Whether it counts towards the longest freeze, as every line with a factor does.
  * @property {(rows) => unknown} [input] Makes what `act` is given, before the clock starts.
  * @property {(grid, input) => unknown} act The clock waits for a promise that it returns.
  * @property {(grid) => unknown} undo Goes back to the rows as they were loaded.
@@ -98,7 +101,7 @@ export const LOAD = {
   expect: (rows) => ({ ids: firstIds(rows), count: rows.length }),
 };
 
-/** @type {Line[]} In the order in which they run. Those that change the rows have to come last. */
+/** @type {Line[]} In the order in which they run. Only fresh ones can follow those that change the rows. */
 export const LINES = [
   LOAD,
   {
@@ -157,7 +160,7 @@ export const LINES = [
   sortLine(['country', 'email'], { key: 'two', title: 'Sort by two text columns', factor: 4 }),
   {
     key: 'group',
-    title: 'Group, with totals',
+    title: 'Group through a conditional row',
     needs: 'group',
     act: (grid) => grid.group(GROUP),
     undo: (grid) => grid.group(),
@@ -170,6 +173,21 @@ export const LINES = [
   },
   changeLine(1, { key: 'first-change', title: 'The first change after a sort, 100 rows', after: 'numbers' }),
   changeLine(2, { key: 'change', title: '100 changed rows, in a sorted view', factor: 20, after: 'first-change' }),
+  sortLine(GROUPING.fields, {
+    key: 'ungrouped',
+    title: 'Sort by country and status',
+    needs: 'groupBy',
+    fresh: true,
+  }),
+  sortLine(GROUPING.fields, {
+    key: 'grouped',
+    title: 'Group by country and status, with three totals',
+    needs: 'groupBy',
+    fresh: true,
+    limitsFreeze: true,
+    act: (grid) => grid.groupBy(GROUPING),
+    undo: (grid) => grid.groupBy({ fields: [], totals: [] }),
+  }),
 ];
 
 export const lineOf = (key) => LINES.find((line) => line.key === key);

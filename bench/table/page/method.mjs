@@ -8,6 +8,7 @@ export const NUMBER_FIELDS = ['id', 'price', 'quantity'];
 export const FILTER = { field: 'name', text: 'rene' };
 export const SEARCH = 'rene';
 export const GROUP = { field: 'country', total: 'quantity' };
+export const GROUPING = { fields: ['country', 'status'], totals: ['price', 'quantity', 'id'] };
 export const FEED = { ticksPerSecond: 10, rowsPerTick: 100 };
 
 /** How many rows, from the top, have to be the expected ones. */
