@@ -9,6 +9,38 @@ export interface PatchedOrder {
   splice: Splice;
 }
 
+/** Writes the new positions of the rows that stayed into `order`, and gives the indexes of those that left. */
+function* keepRenumbered(old: Uint32Array, change: RowChange, order: Uint32Array): Task<number[]> {
+  const newPositions = change.followAll();
+  const left: number[] = [];
+  yield* inChunks(old.length, (from, to) => {
+    let next = from - left.length;
+    for (let i = from; i < to; i++) {
+      const position = newPositions[old[i]];
+      if (position < 0) left.push(i);
+      else order[next++] = position;
+    }
+  });
+  return left;
+}
+
+/** The same where no row has moved, as in a feed. A bit for each row stays in the processor's cache; a position does not. */
+function* keepUnmoved(old: Uint32Array, change: RowChange, order: Uint32Array): Task<number[]> {
+  const leftBits = new Int32Array(Math.ceil(change.oldLength / 32));
+  for (const position of change.left) leftBits[position >>> 5] |= 1 << (position & 31);
+  const left: number[] = [];
+  yield* inChunks(old.length, (from, to) => findMarked(old, leftBits, from, to, left));
+  new Splice(left, [], old.length).forEachRun((from, to, length) => order.set(old.subarray(from, from + length), to));
+  return left;
+}
+
+function findMarked(positions: Uint32Array, bits: Int32Array, from: number, to: number, found: number[]): void {
+  for (let i = from; i < to; i++) {
+    const position = positions[i];
+    if (bits[position >>> 5] & (1 << (position & 31))) found.push(i);
+  }
+}
+
 /**
  * Brings a sorted list of positions across a change. `arrivals` are the new positions that belong in it, in order.
  *
@@ -20,17 +52,8 @@ export function* patchOrder(
   arrivals: ArrayLike<number>,
   compare: (a: number, b: number) => number,
 ): Task<PatchedOrder> {
-  const newPositions = change.followAll();
   const order = new Uint32Array(old.length + arrivals.length);
-  const left: number[] = [];
-  yield* inChunks(old.length, (from, to) => {
-    let next = from - left.length;
-    for (let i = from; i < to; i++) {
-      const position = newPositions[old[i]];
-      if (position < 0) left.push(i);
-      else order[next++] = position;
-    }
-  });
+  const left = yield* change.shifts ? keepRenumbered(old, change, order) : keepUnmoved(old, change, order);
 
   const stayed = old.length - left.length;
   const came: number[] = [];

@@ -86,12 +86,3 @@ export function* sortRows(
   }
   return order;
 }
-
-/** The sort after a click on a header: ascending, descending, off. `add` keeps the other columns. */
-export function cycleSort(sort: readonly SortEntry[], column: string, add: boolean): SortEntry[] {
-  const current = sort.find((entry) => entry.column === column);
-  const next: SortEntry[] = current?.direction === 'desc' ? [] : [{ column, direction: current ? 'desc' : 'asc' }];
-  if (!add) return next;
-  if (!current) return [...sort, ...next];
-  return sort.flatMap((entry) => (entry === current ? next : entry));
-}
