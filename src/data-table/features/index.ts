@@ -3,8 +3,12 @@ import type { Feature } from '../grid/feature.js';
 import type { GridServices } from '../grid/services.js';
 import { ColumnChanges } from './column-layout/column-changes.js';
 import { ColumnLayout, type ColumnLayoutOptions } from './column-layout/column-layout.js';
+import { LayoutMenu } from './column-layout/layout-menu.js';
 import { columnLayoutStrings } from './column-layout/strings.js';
 import { columnLayoutStyles } from './column-layout/styles.js';
+import { ColumnMenu, type ColumnMenuOptions } from './column-menu/column-menu.js';
+import { columnMenuStrings } from './column-menu/strings.js';
+import { columnMenuStyles } from './column-menu/styles.js';
 import { ConditionalRows, type ConditionalRowOptions } from './conditional-rows/conditional-rows.js';
 import { conditionalRowStyles } from './conditional-rows/styles.js';
 import { RowDetails } from './details/row-details.js';
@@ -14,6 +18,7 @@ import { editingStrings } from './editing/strings.js';
 import { editingStyles } from './editing/styles.js';
 import { Exporter, type ExportOptions } from './export/exporter.js';
 import { exportStrings } from './export/strings.js';
+import { FilterChips } from './filtering/filter-chips.js';
 import { FilterControls, type FilterControlOptions } from './filtering/filter-controls.js';
 import { FilterState, type FilterSettings } from './filtering/filter-state.js';
 import { filteringStrings } from './filtering/strings.js';
@@ -25,6 +30,8 @@ import { Grouping, type GroupingOptions } from './grouping/grouping.js';
 import { StuckGroups } from './grouping/stuck-groups.js';
 import { groupingStrings } from './grouping/strings.js';
 import { groupingStyles } from './grouping/styles.js';
+import { HeaderGroups } from './header-groups/header-groups.js';
+import { headerGroupStyles } from './header-groups/styles.js';
 import { LazyRows, type LazyOptions } from './lazy/lazy-rows.js';
 import { ChangeHighlights, type HighlightOptions } from './live/change-highlights.js';
 import { HeldRows } from './live/held-rows.js';
@@ -58,6 +65,8 @@ export const featureStyles = [
   pagingStyles,
   selectionStyles,
   columnLayoutStyles,
+  columnMenuStyles,
+  headerGroupStyles,
   conditionalRowStyles,
   groupingStyles,
   totalStyles,
@@ -73,6 +82,7 @@ export const featureStrings = {
   ...pagingStrings,
   ...selectionStrings,
   ...columnLayoutStrings,
+  ...columnMenuStrings,
   ...detailStrings,
   ...groupingStrings,
   ...totalStrings,
@@ -90,6 +100,7 @@ type Options = LoadingOptions &
   PagingOptions &
   SelectionOptions &
   ColumnLayoutOptions &
+  ColumnMenuOptions &
   ConditionalRowOptions &
   GroupingOptions &
   GroupBarOptions &
@@ -127,8 +138,11 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     heldRows,
     new ColumnLayout(options, grid, columnChanges),
     sorting,
+    new ColumnMenu(options, grid, [sorting, grouping, totals, new LayoutMenu(grid, columnChanges)]),
+    new HeaderGroups(grid),
     filters,
     new FilterControls(options, grid, filters),
+    new FilterChips(options, grid, filters),
     grouping,
     new GroupBar(options, grid, { grouping, folding }),
     groupRows,

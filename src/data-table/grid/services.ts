@@ -32,7 +32,7 @@ export interface GridServices<Strings = unknown> {
   geometry: Geometry;
   body: Pick<Body, 'views' | 'inView' | 'focused' | 'viewAt'>;
   scroller: Pick<Scroller, 'firstVisible' | 'placeFrom' | 'reveal' | 'alignTop' | 'viewport' | 'sideways'>;
-  focus: Pick<Focus, 'spot' | 'moveTo' | 'reveal' | 'revealSoon' | 'bodyStart' | 'bodyEnd'>;
+  focus: Pick<Focus, 'cell' | 'spot' | 'moveTo' | 'reveal' | 'revealSoon' | 'bodyStart' | 'bodyEnd'>;
   locate: Locate;
   popup: Pick<Popup, 'open' | 'toggle' | 'close' | 'isOpen' | 'element'>;
   lightDom: Pick<LightDom, 'createIn' | 'release' | 'flush'>;

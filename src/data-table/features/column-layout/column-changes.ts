@@ -1,14 +1,14 @@
 import { NARROWEST } from '../../grid/columns/widths.js';
 import type { Needs } from '../../grid/services.js';
 import { check } from '../../model/check.js';
-import type { ColumnState } from '../../model/columns/arrangement.js';
+import type { ColumnAspect, ColumnState } from '../../model/columns/arrangement.js';
 import type { Column } from '../../model/columns/columns.js';
 import type { SavedJson, StatePart } from '../saved-state/state-part.js';
 import type { columnLayoutStrings } from './strings.js';
 
 export interface ColumnChangeDetail {
   column: string;
-  change: 'width' | 'order' | 'hidden';
+  change: ColumnAspect | 'aggregate';
 }
 
 interface ColumnsState {
@@ -34,7 +34,8 @@ export class ColumnChanges implements StatePart<ColumnsState> {
   /** Columns move only among those pinned to the same side, and a locked one neither moves nor is moved. */
   canMove(column: Column, onto: Column | undefined): onto is Column {
     if (!onto || column.model.locked || onto.model.locked) return false;
-    return onto.name !== column.name && onto.pinned === column.pinned;
+    const { arrangement } = this.#grid.rows;
+    return onto.name !== column.name && arrangement.pinOf(onto) === arrangement.pinOf(column);
   }
 
   /** The column that a step in a direction would change places with, passing over locked ones. */
@@ -55,6 +56,35 @@ export class ColumnChanges implements StatePart<ColumnsState> {
   setHidden(column: Column, hidden: boolean): void {
     this.#grid.rows.arrangement.change(column.name, { hidden });
     this.#changed(column, 'hidden');
+  }
+
+  /** Hides a column from its own header, where no checkbox is left to say so. */
+  hide(column: Column): void {
+    const { notices, text, nameOf } = this.#grid;
+    notices.announce(text('columnHidden', { column: nameOf(column) }));
+    this.setHidden(column, true);
+  }
+
+  /** Undefined sets it free. */
+  pin(column: Column, side: 'start' | 'end' | undefined): void {
+    const { rows, notices, text, nameOf } = this.#grid;
+    rows.arrangement.change(column.name, { pinned: side === column.pinned ? undefined : (side ?? false) });
+    notices.announce(text(side ? 'columnPinned' : 'columnUnpinned', { column: nameOf(column) }));
+    this.#changed(column, 'pinned');
+  }
+
+  get canReset(): boolean {
+    const { arrangement, snapshot } = this.#grid.rows;
+    return arrangement.differences(snapshot.columns).length > 0;
+  }
+
+  /** Puts every column back as the app declared it. */
+  reset(): void {
+    const { rows, notices, text } = this.#grid;
+    const differences = rows.arrangement.differences(rows.snapshot.columns);
+    rows.arrangement.reset(rows.snapshot.columns);
+    notices.announce(text('columnsReset'));
+    for (const difference of differences) this.#changed(difference, difference.aspect);
   }
 
   /** Undefined gives the column its declared width again. */
@@ -82,7 +112,7 @@ export class ColumnChanges implements StatePart<ColumnsState> {
     return () => columns && this.#grid.rows.arrangement.restore(columns);
   }
 
-  #changed({ name }: Column, change: ColumnChangeDetail['change']): void {
+  #changed({ name }: Pick<Column, 'name'>, change: ColumnAspect): void {
     this.#grid.host.requestUpdate();
     this.#grid.host.emit('ace-column-change', { column: name, change } satisfies ColumnChangeDetail);
   }

@@ -4,4 +4,13 @@ export const columnLayoutStrings = {
   moveLater: 'Move {column} later',
   columnMoved: '{column} is now column {position}',
   columnResized: '{column} is {width} pixels wide',
+  pinStart: 'Pin to start',
+  pinEnd: 'Pin to end',
+  fitColumn: 'Fit to content',
+  hideColumn: 'Hide column',
+  resetColumns: 'Reset columns',
+  columnPinned: '{column} is pinned',
+  columnUnpinned: '{column} is no longer pinned',
+  columnHidden: '{column} is hidden',
+  columnsReset: 'The columns are reset',
 };

@@ -103,7 +103,7 @@ export class CheckboxList {
     const isTicked = list.isTicked(choice);
     return html`
       <div role="listitem" aria-posinset=${index + 1} aria-setsize=${this.#found.length} .style=${`top:${top}px`}>
-        <label class="choice">
+        <label class="choice" ?data-empty=${list.hasCounts && !choice.count}>
           <input
             type="checkbox"
             .checked=${isTicked}

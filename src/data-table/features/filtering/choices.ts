@@ -1,5 +1,6 @@
 import type { Column, Surroundings } from '../../model/columns/columns.js';
 import { fold } from '../../model/filter/match.js';
+import { itemsOf } from '../../model/filter/row-tests.js';
 import { sequence } from '../../model/rows/positions.js';
 import type { Store } from '../../model/rows/store.js';
 import { rankTexts } from '../../model/sort/rank-texts.js';
@@ -35,10 +36,14 @@ function filterValueOf({ type }: Key, id: Choice['id'], value: unknown): FilterV
   return type === 'boolean' ? id === 1 : id;
 }
 
-function spellingOf(key: Key, row: object): Spelling {
+/** The choices that a row has in one key: its value, or each item of its list. */
+function spellingsOf(key: Key, row: object): Spelling[] {
   const value = key.read(row);
-  const id = choiceId(key, value);
-  return { id, value: filterValueOf(key, id, value), label: id === '' ? '' : key.text(row) };
+  const labelOf = Array.isArray(value) ? (key.format ?? plainText) : () => key.text(row);
+  return itemsOf(value).map((item) => {
+    const id = choiceId(key, item);
+    return { id, value: filterValueOf(key, id, item), label: id === '' ? '' : labelOf(item) };
+  });
 }
 
 /** Gives a code to each different thing that rows hold in a column. It only grows, so it serves one store after another. */
@@ -58,12 +63,12 @@ class Codebook {
     const keys = this.#keys;
     const value = keys[0].read(row);
     const isPlain = keys.length === 1 && (typeof value !== 'object' || value === null);
-    const name = isPlain ? value : `\0${signature(keys.map((key) => [choiceId(key, key.read(row)), key.text(row)]))}`;
+    const spell = () => keys.flatMap((key) => spellingsOf(key, row));
+    const name = isPlain ? value : `\0${signature(spell().map(({ id, label }) => [String(id), label]))}`;
     let code = this.#codes.get(name);
     if (code === undefined) {
       const byChoice = new Map(
-        keys
-          .map((key) => spellingOf(key, row))
+        spell()
           .reverse()
           .map((each) => [each.id, each]),
       );
@@ -111,7 +116,7 @@ function codedRows({ filterId, filterKeys }: Column, store: Store): Task<Coded> 
   });
 }
 
-function* countChoices(column: Column, { store, lang }: Surroundings): Task<Choice[]> {
+function* countChoices(column: Column, { store, lang }: Surroundings, among?: Uint32Array): Task<Choice[]> {
   const { book, codes } = yield* codedRows(column, store);
   const counts = new Uint32Array(book.entries.length);
   /** The codes in the order in which rows first have them. */
@@ -119,6 +124,12 @@ function* countChoices(column: Column, { store, lang }: Surroundings): Task<Choi
   yield* inChunks(codes.length, (from, to) => {
     for (let i = from; i < to; i++) if (!counts[codes[i]]++) met.push(codes[i]);
   });
+  if (among) {
+    counts.fill(0);
+    yield* inChunks(among.length, (from, to) => {
+      for (let i = from; i < to; i++) counts[codes[among[i]]]++;
+    });
+  }
 
   // A choice is shown as its first row spells it.
   const byId = new Map<Choice['id'], Choice>();
@@ -143,15 +154,23 @@ function* countChoices(column: Column, { store, lang }: Surroundings): Task<Choi
   return choices;
 }
 
-/** A column's `filterOptions`, or else its distinct values in order with the blanks last. Both come with counts. */
-export function* choicesOf(column: Column, surroundings: Surroundings): Task<Choice[]> {
-  const counted = yield* countChoices(column, surroundings);
-  const options = column.model.filterOptions;
-  if (!Array.isArray(options)) return counted;
-  const counts = new Map(counted.map(({ id, count }) => [id, count]));
-  return options.map((option) => {
+/** A column's `filterOptions`, if it has them. */
+export function optionsOf({ model: { filterOptions }, filterKeys, format }: Column): Spelling[] | undefined {
+  if (!Array.isArray(filterOptions)) return undefined;
+  return filterOptions.map((option) => {
     const { value, label } = option && typeof option === 'object' ? option : { value: option, label: undefined };
-    const id = choiceId(column.filterKeys[0], value);
-    return { id, value, label: label ?? column.format(value), count: counts.get(id) ?? 0 };
+    return { id: choiceId(filterKeys[0], value), value, label: label ?? format(value) };
   });
+}
+
+/**
+ * A column's `filterOptions`, or else the distinct values of all its rows, in order with the blanks last. Counts are of
+ * the rows at the positions `among`, or of all.
+ */
+export function* choicesOf(column: Column, surroundings: Surroundings, among?: Uint32Array): Task<Choice[]> {
+  const counted = yield* countChoices(column, surroundings, among);
+  const options = optionsOf(column);
+  if (!options) return counted;
+  const counts = new Map(counted.map(({ id, count }) => [id, count]));
+  return options.map((option) => ({ ...option, count: counts.get(option.id) ?? 0 }));
 }

@@ -4,21 +4,28 @@ import type { Band } from '../../grid/bands.js';
 import { hasSlot } from '../../grid/children.js';
 import type { HeaderNeeds } from '../../grid/columns/demands.js';
 import type { Bars, Feature } from '../../grid/feature.js';
+import { isOn, type Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
+import { modeOf } from '../../model/filter/filter.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
 import type { FilterType, FilterValue } from '../../model/types.js';
 import { CheckboxList, type Checklist } from './checkbox-list.js';
 import { ChoiceLists } from './choice-lists.js';
 import { choiceId, type Choice } from './choices.js';
+import { renderDateRange } from './date-range.js';
+import { choiceLabel, describeFilter } from './describe-filter.js';
 import { FilterBoxes, type FilterBoxOptions } from './filter-boxes.js';
 import type { FilterState } from './filter-state.js';
 import type { filteringStrings } from './strings.js';
+import { MODE_BUTTON, TextFilter } from './text-filter.js';
 
 const FUNNEL = 'M2.5 3.5h11l-4.2 5v4l-2.6-1.2V8.5z';
+const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2M10.5 2v2';
+const BAND = 'filters';
 /** A native select is of no use past this many choices, so it gives way to the popup. */
 const MOST_OPTIONS = 1000;
-const WIDTHS = { control: 110, range: 150, dateRange: 270 };
+const WIDTHS = { control: 110, range: 150, dateRange: 140 };
 
 export interface FilterControlOptions extends FilterBoxOptions {
   searchable: boolean;
@@ -32,6 +39,7 @@ export class FilterControls implements Feature {
   #grid: Services;
   #state: FilterState;
   #boxes: FilterBoxes;
+  #textFilter: TextFilter;
   #choices: ChoiceLists;
   #openList?: CheckboxList;
 
@@ -40,8 +48,19 @@ export class FilterControls implements Feature {
     this.#grid = grid;
     this.#state = state;
     this.#boxes = new FilterBoxes(options, grid, state);
+    this.#textFilter = new TextFilter(grid, this.#boxes);
     this.#choices = new ChoiceLists(grid);
   }
+
+  readonly on: Feature['on'] = {
+    click: (spot) => isOn(spot, MODE_BUTTON) && this.#showModes(spot, 'toggle'),
+    // Not among `keys`, which do not reach into a box.
+    keydown: (spot, event) => {
+      const opens = event.altKey && event.key === 'ArrowDown' && this.#showModes(spot, 'open');
+      if (opens) event.preventDefault();
+      return opens;
+    },
+  };
 
   connect(signal: AbortSignal): void {
     signal.addEventListener('abort', () => this.#choices.clear());
@@ -53,7 +72,7 @@ export class FilterControls implements Feature {
 
   bands(): Band[] {
     if (!this.#grid.rows.visibleColumns.some((column) => this.#kindOf(column))) return [];
-    return [{ name: 'filters', place: 'below headers', renderCell: ({ column }) => column && this.#render(column) }];
+    return [{ name: BAND, place: 'below headers', renderCell: ({ column }) => column && this.#render(column) }];
   }
 
   headerNeeds({ filterType, filterKeys }: Column): HeaderNeeds {
@@ -69,10 +88,15 @@ export class FilterControls implements Feature {
     return this.#grid.rows.snapshot.view instanceof LazyView;
   }
 
+  #showModes({ band, cell, placed: { column } }: Spot, how: 'open' | 'toggle'): boolean {
+    return band === BAND && !!column && this.#textFilter.showModes(column, cell, how);
+  }
+
   /** Which control a column gets, if any. */
-  #kindOf(column: Column): FilterType | 'custom' | undefined {
+  #kindOf(column: Column): FilterType | 'dates' | 'custom' | undefined {
     const { filterType, model, owner } = column;
     if (hasSlot(column, 'filter')) return 'custom';
+    if (filterType === 'range' && column.filterKeys[0].type === 'date') return 'dates';
     const needsChoices = filterType === 'select' || filterType === 'checkboxes';
     if (!needsChoices || model.filterOptions || !this.#isLazy) return filterType;
     this.#grid.report(`a lazy table cannot list the values of ${owner}. Give it filterOptions.`);
@@ -89,11 +113,11 @@ export class FilterControls implements Feature {
       case undefined:
         return nothing;
       case 'text':
-        return this.#boxes.renderBox(column, 'value', this.#labelOf(column), text('filter'));
+        return this.#textFilter.render(column);
       case 'range':
         return [
-          this.#boxes.renderBox(column, 'min', this.#labelOf(column, 'filterMin'), text('min')),
-          this.#boxes.renderBox(column, 'max', this.#labelOf(column, 'filterMax'), text('max')),
+          this.#boxes.renderBox(column, 'min', { label: this.#labelOf(column, 'filterMin'), placeholder: text('min') }),
+          this.#boxes.renderBox(column, 'max', { label: this.#labelOf(column, 'filterMax'), placeholder: text('max') }),
         ];
       case 'select': {
         const choices = this.#choices.of(column) ?? [];
@@ -107,8 +131,8 @@ export class FilterControls implements Feature {
   #renderSelect(column: Column, choices: readonly Choice[]): TemplateResult {
     const { text } = this.#grid;
     const filter = this.#state.of(column.name);
-    const wanted = filter?.values ?? (filter?.value === undefined ? [] : [filter.value]);
-    const id = wanted.length === 1 ? choiceId(column.filterKeys[0], wanted[0]) : undefined;
+    const wanted = filter?.value === undefined || filter.values ? this.#chosen(column) : [filter.value];
+    const id = wanted.length === 1 && !this.#hasOwnMode(column) ? choiceId(column.filterKeys[0], wanted[0]) : undefined;
     const isOther = filter && !choices.some((choice) => choice.id === id);
     const onChange = ({ target }: { target: HTMLSelectElement }) => {
       const choice = choices[target.selectedIndex - 1];
@@ -145,21 +169,30 @@ export class FilterControls implements Feature {
         aria-label="${this.#labelOf(column)}: ${summary}"
         @click=${({ currentTarget }: Event) => this.#togglePopup(column, currentTarget as HTMLElement)}
       >
-        <span>${summary}</span>${icon(FUNNEL)}
+        <span>${summary}</span>${icon(this.#kindOf(column) === 'dates' ? CALENDAR : FUNNEL)}
       </button>
     `;
+  }
+
+  /** Whether a filter matches in another way than its column's list would, which then has no choice to show for it. */
+  #hasOwnMode(column: Column): boolean {
+    const filter = this.#state.of(column.name);
+    return modeOf(column, filter) !== modeOf(column, { values: filter?.values });
+  }
+
+  #chosen(column: Column): readonly FilterValue[] {
+    return this.#hasOwnMode(column) ? [] : (this.#state.of(column.name)?.values ?? []);
   }
 
   /** What a popup's button says of its filter. */
   #summaryOf(column: Column): string {
     const { text } = this.#grid;
     const filter = this.#state.of(column.name);
-    const values = filter?.values ?? [];
-    if (!values.length) return text(filter ? 'filtered' : 'all');
-    if (values.length > 1) return text('selectedCount', { count: values.length });
-    const id = choiceId(column.filterKeys[0], values[0]);
-    const options = column.model.filterOptions && this.#choices.of(column);
-    return (options?.find((choice) => choice.id === id)?.label ?? column.format(values[0])) || text('blank');
+    if (!filter) return text('all');
+    if (this.#kindOf(column) === 'dates') return describeFilter(column, filter, this.#grid);
+    const values = this.#chosen(column);
+    if (values.length === 1) return choiceLabel(column, values[0], this.#grid);
+    return values.length ? text('selectedCount', { count: values.length }) : text('filtered');
   }
 
   #togglePopup(column: Column, anchor: HTMLElement): void {
@@ -169,16 +202,18 @@ export class FilterControls implements Feature {
       const element = (column.model as Element).shadowRoot!.querySelector<HTMLElement>('[popover]')!;
       return popup.toggle({ ...where, element });
     }
+    const latest = () => rows.columnNamed(column.name) ?? column;
+    if (this.#kindOf(column) === 'dates') {
+      return popup.toggle({ ...where, render: () => renderDateRange(latest(), this.#grid, this.#state, this.#boxes) });
+    }
     const list = (this.#openList = new CheckboxList(this.#grid));
-    popup.toggle({ ...where, render: () => list.render(this.#checklistOf(rows.columnNamed(column.name) ?? column)) });
+    popup.toggle({ ...where, render: () => list.render(this.#checklistOf(latest())) });
   }
 
   #checklistOf(column: Column): Checklist {
-    const values = this.#state.of(column.name)?.values ?? [];
-    const ticked = new Map(values.map((value) => [choiceId(column.filterKeys[0], value), value]));
+    const ticked = new Map(this.#chosen(column).map((value) => [choiceId(column.filterKeys[0], value), value]));
     return {
-      choices: this.#choices.of(column),
-      hasCounts: !this.#isLazy,
+      ...(this.#isLazy ? { choices: this.#choices.of(column), hasCounts: false } : this.#choices.withCounts(column)),
       isTicked: ({ id }) => ticked.has(id),
       clear: () => this.#apply(column, []),
       tick: (choices, isTicked) => {
@@ -192,6 +227,6 @@ export class FilterControls implements Feature {
   }
 
   #apply({ name }: Column, values: FilterValue[]): void {
-    this.#state.filterForUser(name, { value: undefined, min: undefined, max: undefined, values });
+    this.#state.filterForUser(name, { value: undefined, min: undefined, max: undefined, matchMode: undefined, values });
   }
 }

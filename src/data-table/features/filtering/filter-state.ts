@@ -3,6 +3,7 @@ import type { Needs } from '../../grid/services.js';
 import type { DeclaredColumn } from '../../model/columns/columns.js';
 import { Departures } from '../../model/columns/departures.js';
 import { filterOf } from '../../model/filter/filter.js';
+import { needsNoValue } from '../../model/filter/modes.js';
 import type { Request } from '../../model/pipeline/request.js';
 import { signature } from '../../model/tasks.js';
 import type { ColumnModel, Filter, Filters } from '../../model/types.js';
@@ -26,6 +27,17 @@ export interface FilterDetail extends FilterSettings {
 type Services = Needs<'host' | 'rows' | 'notices' | 'text', typeof filteringStrings>;
 
 const isLinkable = (model: ColumnModel): model is LinkableColumn => LINK_FILTER in model;
+
+/** A filter with some new parts. What would qualify or overrule those goes, unless the change has it too. */
+function changed(filter: Filter | undefined, change: Filter): Filter {
+  return {
+    ...filter,
+    ...('min' in change && { minExclusive: undefined }),
+    ...('max' in change && { maxExclusive: undefined }),
+    ...(needsNoValue(filter?.matchMode) && { matchMode: undefined }),
+    ...change,
+  };
+}
 
 /** Keeps the filters and the search: checks what code assigns, takes up the columns' own, and reports the user's. */
 export class FilterState implements Feature, StatePart<FilterSettings> {
@@ -62,8 +74,14 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
 
   /** Applies a filter control's change. */
   filterForUser(name: string, change: Filter): void {
+    const before = signature(this.of(name));
     // `values` wins over the other parts, so it has to go when the user sets one of them.
     this.#change(name, { values: undefined, ...change });
+    if (signature(this.of(name)) !== before) this.#userChanged(name);
+  }
+
+  removeForUser(name: string): void {
+    this.#options.filters = Object.fromEntries(Object.entries(this.filters).filter(([other]) => other !== name));
     this.#userChanged(name);
   }
 
@@ -113,7 +131,7 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
   }
 
   #change(name: string, change: Filter): void {
-    this.#options.filters = { ...this.filters, [name]: { ...this.of(name), ...change } };
+    this.#options.filters = { ...this.filters, [name]: changed(this.of(name), change) };
   }
 
   #userChanged(name: string | null): void {

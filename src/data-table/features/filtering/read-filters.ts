@@ -1,5 +1,6 @@
 import { check, isRecord } from '../../model/check.js';
 import { activeFilter } from '../../model/filter/filter.js';
+import { MATCH_MODES } from '../../model/filter/modes.js';
 import type { Filter, Filters, FilterValue } from '../../model/types.js';
 import { isoOf } from '../../model/values/dates.js';
 
@@ -13,6 +14,9 @@ function readValue(value: unknown): FilterValue {
 function readFilter(given: unknown): Filter {
   check(isRecord(given) && Array.isArray(given.values ?? []), SHAPE);
   const parts = Object.entries(given).filter(([, value]) => value != null && value !== '');
+  const mode = given.matchMode;
+  const isKnown = !mode || MATCH_MODES.some((known) => known === mode);
+  check(isKnown, `the matchMode "${mode}" is not one of ${MATCH_MODES.join(', ')}`);
   return Object.fromEntries(
     parts.map(([part, value]) => [part, part === 'values' ? (value as unknown[]).map(readValue) : readValue(value)]),
   );

@@ -9,18 +9,23 @@ import type { Column } from '../../model/columns/columns.js';
 import { Departures } from '../../model/columns/departures.js';
 import type { Request } from '../../model/pipeline/request.js';
 import type { SortEntry } from '../../model/types.js';
+import type { MenuItem, MenuSection, MenuSource } from '../column-menu/menu-item.js';
 import type { Paging } from '../paging/paging.js';
 import type { SavedJson, StatePart } from '../saved-state/state-part.js';
 import { readSort, withDirection } from './sort-entries.js';
 import type { sortingStrings } from './strings.js';
 
 const ARROW_UP = 'M8 13V3M4 7l4-4 4 4';
+const ARROW_DOWN = 'M8 3v10M4 9l4 4 4-4';
+const UP_AND_DOWN = 'M5 6.5l3-3 3 3M5 9.5l3 3 3-3';
 const ARROW_WIDTH = 20;
 
 type Direction = SortEntry['direction'];
 
 const AFTER_A_CLICK: Record<Direction | 'none', Direction | undefined> = { none: 'asc', asc: 'desc', desc: undefined };
 const ANNOUNCEMENTS = { asc: 'sortedAscending', desc: 'sortedDescending', none: 'unsorted' } as const;
+const ARROWS = { asc: ARROW_UP, desc: ARROW_DOWN, none: UP_AND_DOWN };
+const MENU_LABELS = { asc: 'sortAscending', desc: 'sortDescending' } as const;
 const ARIA_SORTS = { asc: 'ascending', desc: 'descending' };
 
 export interface SortDetail {
@@ -35,7 +40,7 @@ export interface SortingOptions {
 type Services = Needs<'host' | 'rows' | 'notices' | 'focus' | 'text' | 'nameOf', typeof sortingStrings>;
 
 /** Keeps the sort, and lets the user change it from the headers. */
-export class Sorting implements Feature, StatePart<SortDetail> {
+export class Sorting implements Feature, MenuSource, StatePart<SortDetail> {
   sort: readonly SortEntry[] = [];
   #options: SortingOptions;
   #grid: Services;
@@ -85,14 +90,30 @@ export class Sorting implements Feature, StatePart<SortDetail> {
     const position = sort.findIndex((entry) => entry.column === column.name);
     if (position < 0 && !column.sortable) return { attributes: { 'aria-sort': false } };
     const rank = sort.length > 1 && position >= 0 ? position + 1 : nothing;
+    const arrow = icon(ARROWS[sort[position]?.direction ?? 'none']);
     return {
       attributes: { 'aria-sort': position < 0 ? 'none' : ARIA_SORTS[sort[position].direction] },
-      content: html`<span class="sort" aria-hidden="true" data-position=${rank}>${icon(ARROW_UP)}</span>`,
+      content: html`<span class="sort" aria-hidden="true" data-position=${rank}>${arrow}</span>`,
     };
   }
 
   headerNeeds({ sortable }: Column): HeaderNeeds {
     return { beside: sortable ? ARROW_WIDTH : 0 };
+  }
+
+  menuSection(column: Column): MenuSection | undefined {
+    if (!column.sortable) return undefined;
+    const { text } = this.#grid;
+    const current = this.directionOf(column);
+    const itemOf = (direction: Direction): MenuItem => ({
+      label: text(MENU_LABELS[direction]),
+      icon: ARROWS[direction],
+      checked: direction === current,
+      isRadio: true,
+      choose: () => this.sortBy(column, direction, false),
+    });
+    const clear = { label: text('clearSort'), icon: UP_AND_DOWN, choose: () => this.sortBy(column, undefined, true) };
+    return { items: [itemOf('asc'), itemOf('desc'), ...(current ? [clear] : [])] };
   }
 
   save(): SortDetail {

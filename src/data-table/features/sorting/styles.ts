@@ -13,13 +13,17 @@ export const sortingStyles = css`
       content: attr(data-position);
     }
   }
-  [aria-sort='descending'] .sort .icon {
-    scale: 1 -1;
-  }
   [aria-sort='none'] .sort {
+    color: var(--_muted);
     opacity: 0;
   }
-  [aria-sort='none']:is(:hover, :focus-visible) .sort {
-    opacity: 0.45;
+  [aria-sort='none']:is(:hover, :focus) .sort {
+    opacity: 1;
+  }
+  /* A finger cannot hover. */
+  @media screen and (hover: none) {
+    [aria-sort='none'] .sort {
+      opacity: 0.6;
+    }
   }
 `;

@@ -91,7 +91,8 @@ describe('table filter controls', () => {
         ),
         { data },
       );
-      const shown = [t.texts(), t.filterInputs().map(({ type, value }) => `${type} ${value}`)];
+      await click(t.filterInputs()[0]);
+      const shown = [t.texts(), t.$$('[part=popup] input').map(({ type, value }) => `${type} ${value}`)];
       await cdp('Emulation.setTimezoneOverride', { timezoneId: '' });
       expect(shown).to.eql([['Mar 10, 2024'], ['date 2024-03-10', 'date 2024-03-10']]);
     });

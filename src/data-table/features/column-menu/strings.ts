@@ -1,0 +1,3 @@
+export const columnMenuStrings = {
+  columnMenu: 'Menu of {column}',
+};
