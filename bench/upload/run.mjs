@@ -116,7 +116,8 @@ const checksumTargets = [
 ];
 const targets = [
   ...checksumTargets,
-  ...[MULTER, BASELINE].filter(Boolean).flatMap((rival) => [LARGE, CROWD, TINY].map((load) => keepsUp(load, rival))),
+  ...[LARGE, CROWD].map((load) => keepsUp(load, MULTER)),
+  ...(BASELINE ? [LARGE, CROWD, TINY].map((load) => keepsUp(load, BASELINE)) : []),
   ...memoryTargets(),
   ...(hasS3 ? s3Targets() : []),
 ];

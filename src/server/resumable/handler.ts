@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { Server, type Upload } from '@tus/server';
 import { RESULTS_HEADER } from '../../upload/results.js';
-import { Attempt } from '../upload/attempt.js';
-import { runHooks } from '../upload/hooks.js';
 import { jsonReply, Refusal, type Exchange, type Reply } from '../http/exchange.js';
 import { mount, report } from '../http/mount.js';
+import { Attempt } from '../upload/attempt.js';
 import { ceilingsOf, uploadTooLarge } from '../upload/ceilings.js';
 import { rootOf } from '../upload/disk/disk.js';
+import { runHooks } from '../upload/hooks.js';
 import { openStorage } from '../upload/open-storage.js';
 import type { UploadHandler } from '../upload/options.js';
 import { QuotaRules } from '../upload/quota-rules.js';
@@ -51,6 +51,7 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
       path: INNER_PATH,
       datastore: store,
       locker: options.locker,
+      maxSize: Number.isFinite(limits.requestSize) ? limits.requestSize : undefined,
       disableTerminationForFinishedUploads: true,
       namingFunction: () => randomBytes(16).toString('hex'),
       generateUrl: (_, { id }) => id,

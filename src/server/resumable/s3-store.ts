@@ -61,7 +61,11 @@ export class CheckedS3Store extends DataStore {
     this.extensions = store.extensions;
     this.#store = store;
     this.#objects = new Objects(store.client, store.bucket);
-    this.savedFiles = new S3SavedFiles(this.#objects, (id) => this.remove(id));
+    this.savedFiles = new S3SavedFiles(this.#objects, async (id) => {
+      await this.remove(id);
+      // It would go on telling the upload's client that the file is saved.
+      await this.remove(`done-${id}`);
+    });
   }
 
   override getExpiration(): number {

@@ -143,11 +143,10 @@ export class Attempt {
   /** The results for the client: only the public properties, whatever hooks have added. */
   toJSON(): UploadResults {
     const { valid, errors, data } = this.results;
-    const files = this.incomingFiles.map(
-      ({ file: { field, name, contentType, relativePath, size, status, saved, message, id, limit } }) => {
-        return { field, name, contentType, relativePath, size, status, saved, message, id, limit };
-      },
-    );
+    const files = this.incomingFiles.map(({ file }) => {
+      const { field, name, contentType, relativePath, size, status, saved, message, id, limit } = file;
+      return { field, name, contentType, relativePath, size, status, saved, message, id, limit };
+    });
     return { valid, files, errors, data };
   }
 }

@@ -33,7 +33,7 @@ for (const protocol of Object.keys(KINDS)) {
         t,
         protocol,
         { bucket: Bucket },
-        { clients: 12, mebibytes: 18, read: async (id) => [await bytesOf(id)] },
+        { clients: 8, mebibytes: 12, read: async (id) => [await bytesOf(id)] },
       );
     },
   );

@@ -94,6 +94,7 @@ test('holds a client to the size that it declared, and wants one', async (t) => 
   const { url, root } = await serveTus(t, { ...FLAT, limits: { requestSize: 100 } });
   assert.equal((await (await create(url, 2)).patch('abc')).status, 413);
   assert.equal((await create(url, 101)).response.status, 413);
+  assert.equal((await fetch(url, { method: 'OPTIONS' })).headers.get('tus-max-size'), '100');
   assert.equal((await create(url, 1, { fields: '{' })).response.status, 400);
   const deferred = await summaryOf(await fetch(url, { method: 'POST', headers: { ...TUS, 'upload-defer-length': 1 } }));
   assert.match(deferred.error, /Upload-Length/);

@@ -51,7 +51,7 @@ describe('tus on an S3Store', needsS3, () => {
     for (const method of ['download', 'remove'])
       assert.equal((await one.handler[method](id, asUser('bob'))).status, 404);
     assert.equal((await one.handler.remove(id, asUser('ann'))).status, 204);
-    assert.deepEqual(await bucket.keys(), [`.ace-receipts/done-${id}`]);
+    assert.deepEqual([await bucket.keys(), (await two.ask(address, 'HEAD')).status], [[], 404]);
   });
 
   test('an upload that is cancelled on one server is gone on the other, and leaves nothing', async (t) => {
