@@ -3,7 +3,11 @@ import { isDayOnly, isoOf, parseDate } from '../../model/values/dates.js';
 import { BREAK_MARK, LINE_BREAKS, type InputType } from '../../model/values/input-text.js';
 import { plainText, type Key } from '../../model/values/keys.js';
 import { parseTypedNumber } from '../../model/values/values.js';
-import { booleanLike, dateLike, numberLike } from './value-forms.js';
+import { dateLike } from './date-forms.js';
+import { booleanLike, numberLike } from './value-forms.js';
+
+/** How many rows are searched for a value that shows a column's form. */
+const MOST_SEARCHED = 1000;
 
 export function inputTypeFor(key: Key, value: unknown): InputType {
   if (key.type === 'boolean') return 'checkbox';
@@ -14,20 +18,25 @@ export function inputTypeFor(key: Key, value: unknown): InputType {
   return isDayOnly(typeof value === 'string' ? value : isoOf(time)) ? 'date' : 'datetime-local';
 }
 
-/** What was typed, as a value of the same form as the one it replaces. Undefined if it cannot be read. */
+/** The value whose form an edit keeps: the cell's own or, where that is blank or does not fit, another row's. */
+export function exampleFor(key: Key, row: object, others: readonly object[]): unknown {
+  if (key.type === 'text') return key.read(row);
+  const fitting = [row, ...others.slice(0, MOST_SEARCHED)].find((each) => !isNaN(key.toNumber(key.read(each))));
+  return fitting && key.read(fitting);
+}
+
+/** What was typed, as a value of the same form as `old`. Undefined if it cannot be read. */
 export function valueFrom({ key, model: { dateOrder } }: Column, typed: string, old: unknown, lang: string): unknown {
   if (key.type === 'text') return typed.replaceAll(BREAK_MARK, plainText(old).match(LINE_BREAKS)?.[0] ?? BREAK_MARK);
   if (!typed.trim()) return null;
-  // What does not fit the column has no form worth keeping.
-  const model = isNaN(key.toNumber(old)) ? undefined : old;
   if (key.type === 'boolean')
-    return isNaN(key.toNumber(typed)) ? undefined : booleanLike(model, key.toNumber(typed) === 1);
+    return isNaN(key.toNumber(typed)) ? undefined : booleanLike(old, key.toNumber(typed) === 1);
   if (key.type === 'number') {
     const number = parseTypedNumber(typed, lang);
-    return isFinite(number) ? numberLike(model, number, typed) : undefined;
+    return isFinite(number) ? numberLike(old, number, typed) : undefined;
   }
   const date = parseDate(typed);
-  return typeof date === 'object' ? dateLike(model, date, dateOrder) : undefined;
+  return typeof date === 'object' ? dateLike(old, date, dateOrder) : undefined;
 }
 
 /** A copy of a row with one value changed. Objects along a dotted path are copied too. */
