@@ -44,7 +44,7 @@ function assemble(host: GridHost, features: readonly Feature[], text: Translate)
   const rows = new Rows(report);
   const lightDom = new LightDom(host);
   const geometry = new Geometry(rows, elements, report);
-  const body = new Body(elements.body, rows, { lightDom, report }, (view) => gripOf(features, view));
+  const body = new Body(elements, rows, { lightDom, report }, (view) => gripOf(features, view));
   const scroller = new Scroller(elements, redraw);
   const nameOf = (column: Column) =>
     column.header || text('unnamedColumn', { position: rows.snapshot.columns.indexOf(column) + 1 });

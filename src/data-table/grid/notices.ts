@@ -13,7 +13,7 @@ export interface Failure {
 
 /** What the table tells the user beside its rows: announcements for screen readers, and failures. */
 export class Notices {
-  readonly liveRegion = create('div', { id: 'status', role: 'status', className: 'visually-hidden' });
+  #liveRegion?: HTMLElement;
   #host: GridHost;
   #text: Translate;
   #announcements: string[] = [];
@@ -22,6 +22,11 @@ export class Notices {
   constructor(host: GridHost, text: Translate) {
     this.#host = host;
     this.#text = text;
+  }
+
+  /** Made when first needed, since a table can be constructed where there is no document. */
+  get liveRegion(): HTMLElement {
+    return (this.#liveRegion ??= create('div', { id: 'status', role: 'status', className: 'visually-hidden' }));
   }
 
   /** The latest failure that still stands. */

@@ -42,34 +42,38 @@ interface Services {
 export class Painter {
   #grid: Services;
   #dataRows: DataRows;
-  #sizes: SizeWatcher;
+  #sizes?: SizeWatcher;
   /** Goes up with each update, after which every rendered row is looked at again. */
   #stamp = 0;
   #isDrawing = false;
   #bandsDrawnFor?: unknown[];
+  /** What a cell's fault was met with. It is shown until one of these changes, even if the cell scrolls away. */
+  #faultInputs?: unknown[];
 
   constructor(services: Services) {
-    const { grid, head, body, foot, probe } = services.elements;
     this.#grid = services;
-    this.#sizes = new SizeWatcher([grid, head, body, foot, probe], () => this.draw());
     this.#dataRows = new DataRows({
       ...services,
       lookUp: (path, row) =>
         services.features.reduce<unknown>((value, each) => value ?? each.lookUp?.(path, row), undefined),
       onUnreadable(cause) {
         services.report(`the rows could not be read: ${reasonOf(cause)}. Check their getters.`, cause, 'getters');
-        services.notices.loadFailed('rows', cause);
+        services.notices.loadFailed('cells', cause);
       },
     });
   }
 
   connect(signal: AbortSignal): void {
     this.#grid.elements.grid.addEventListener('scroll', () => this.draw(), { signal });
-    signal.addEventListener('abort', () => this.#sizes.stop());
+    signal.addEventListener('abort', () => this.#sizes?.stop());
   }
 
   /** Draws after an update, which may have changed anything. */
   drawAnew(): void {
+    const { view, columns, rules } = this.#grid.rows.snapshot;
+    const faultInputs = [view, columns, rules];
+    if (!sameItems(this.#faultInputs, faultInputs)) this.#grid.notices.clear('cells');
+    this.#faultInputs = faultInputs;
     this.#stamp++;
     this.draw();
   }
@@ -84,11 +88,17 @@ export class Painter {
       for (const feature of features) feature.drawn?.(range);
       focus.drawn(hadFocus);
       setAttribute(elements.grid, 'aria-busy', (rows.busy || features.some(({ isLoading }) => isLoading)) && 'true');
-      this.#sizes.noteSizes();
+      this.#noteSizes();
     } finally {
       this.#isDrawing = false;
     }
     host.renderRoot.dispatchEvent(new Event(ROWS_DRAWN));
+  }
+
+  #noteSizes(): void {
+    const { grid, head, body, foot, probe } = this.#grid.elements;
+    this.#sizes ??= new SizeWatcher([grid, head, body, foot, probe], () => this.draw());
+    this.#sizes.noteSizes();
   }
 
   #drawAll(): LineRange {
@@ -138,12 +148,13 @@ export class Painter {
   };
 
   #drawRow(view: RowView): void {
-    const { body, bands, rows, features } = this.#grid;
+    const { body, bands, rows, features, notices } = this.#grid;
     setAttribute(view.element, 'aria-rowindex', String(bands.head.length + rows.snapshot.from + view.line + 1));
     // Where the user is at work, a new index is no reason to make the content again.
     const index = view.contentInputs.length && body.isKept(view) ? view.contentInputs[0] : view.index;
     view.contentInputs = [index, rows.revision, rows.snapshot.lang];
     if (!view.rule) this.#dataRows.draw(view);
     for (const feature of features) feature.decorateRow?.(view);
+    for (const { fault } of view.cells) if (fault) notices.loadFailed('cells', fault);
   }
 }

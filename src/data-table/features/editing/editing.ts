@@ -18,7 +18,7 @@ import { CELL_GONE, writeEdit } from './write-edit.js';
 type Services = JudgeServices & Needs<'host' | 'geometry' | 'focus' | 'notices' | 'nameOf'>;
 
 interface Helpers {
-  messages: Pick<RowMessages, 'of' | 'set' | 'test'>;
+  messages: Pick<RowMessages, 'of' | 'shownOf' | 'set' | 'test'>;
   heldRows: Pick<HeldRows, 'awaitSecondClick'>;
 }
 
@@ -31,6 +31,8 @@ export class Editing implements Feature {
   #editor?: CellEditor;
   /** Why the last attempt to commit was refused. */
   #refusal?: RowMessage;
+  /** Tells refusals from the app's messages. One may stay on screen a moment after it is lifted. */
+  #refusals = new WeakSet<RowMessage>();
   /** The attempt under way. */
   #committing?: Promise<boolean>;
   /** Whether the last press was a finger's, on the cell that already had the focus. */
@@ -41,7 +43,7 @@ export class Editing implements Feature {
   constructor(grid: Services, helpers: Helpers) {
     this.#grid = grid;
     this.#helpers = helpers;
-    const passes = (row: object) => helpers.messages.of(row).includes(this.#refusal!);
+    const passes = (row: object) => helpers.messages.shownOf(row).some((message) => this.#refusals.has(message));
     const test = { ...helpers.messages.test, passes };
     this.#refusalRow = { id: 'the row of refused edits', model: { showWhen: '$messages' }, cells: [], test };
   }
@@ -173,6 +175,7 @@ export class Editing implements Feature {
     if (text === this.#refusal?.text) return;
     const others = messages.of(editor.row).filter((message) => message !== this.#refusal);
     this.#refusal = text ? { text, column: editor.column.name, severity: 'error' } : undefined;
+    if (this.#refusal) this.#refusals.add(this.#refusal);
     messages.set(editor.row, others.concat(this.#refusal ?? []));
     editor.showRefusal(text);
     // A screen reader speaks the description of an input that has the focus by itself.

@@ -1,6 +1,5 @@
 import type { Content } from '../../../core/content.js';
 import { create } from '../../grid/dom.js';
-import { refusePromise } from '../../grid/lines/cell-view.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { guard } from '../../model/values/keys.js';
@@ -32,12 +31,12 @@ export class ExportedColumns {
     // Its slot is in no tree, so the content is never on screen.
     const content = lightDom.createIn(create('div'));
     this.#contents.push(content);
+    const render = guard(model.renderer, `the renderer of ${owner}`, report);
     const text = (row: object, index: number) => {
-      content.show(refusePromise(model.renderer!(row, { index, column: name, value: undefined }, content.element)));
+      content.show(render(row, { index, column: name, value: undefined }, content.element));
       lightDom.flush();
       return content.element.textContent!.trim().replace(/\s+/g, ' ');
     };
-    const guarded = guard(text, `the renderer of ${owner}`, report);
-    return { header, text: (row, index) => guarded(row, index) ?? '' };
+    return { header, text };
   }
 }

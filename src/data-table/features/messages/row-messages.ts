@@ -7,6 +7,7 @@ import type { Request } from '../../model/pipeline/request.js';
 import { RowMap } from '../../model/rows/row-map.js';
 import type { RowMessage } from '../../model/types.js';
 import { isRow } from '../../model/values/values.js';
+import { PressWatcher } from './press-watcher.js';
 
 const NONE: readonly RowMessage[] = [];
 const SEVERITIES = ['error', 'warning', 'info'] as const;
@@ -32,11 +33,24 @@ export class RowMessages implements Feature {
   readonly test: RowTest;
   #grid: Services;
   #messages: RowMap<readonly RowMessage[]>;
+  /** Those that have rows on screen. Leaving a field by a press often changes them, which must not move its target. */
+  #shown: RowMap<readonly RowMessage[]>;
+  #press = new PressWatcher();
 
   constructor(grid: Services) {
     this.#grid = grid;
     this.#messages = new RowMap(grid.rows.identity);
-    this.test = { passes: (row) => this.#messages.get(row), inputs: [this], among: this.#messages };
+    this.#shown = new RowMap(grid.rows.identity);
+    this.test = { passes: (row) => this.#shown.get(row), inputs: [this], among: this.#shown };
+  }
+
+  connect(signal: AbortSignal): void {
+    this.#press.connect(signal);
+  }
+
+  /** A row's messages as the screen has them. */
+  shownOf(row: object): readonly RowMessage[] {
+    return this.#shown.get(row) ?? NONE;
   }
 
   /** The same array until they change. */
@@ -60,23 +74,21 @@ export class RowMessages implements Feature {
   }
 
   set(row: object, messages: readonly RowMessage[]): void {
-    this.#messages.set(row, messages.length ? messages : undefined);
-    this.#grid.host.requestUpdate();
+    this.#change((map) => map.set(row, messages.length ? messages : undefined));
   }
 
   clear(row?: object): void {
-    if (row) return this.set(row, NONE);
-    this.#messages.clear();
-    this.#grid.host.requestUpdate();
+    if (row) this.set(row, NONE);
+    else this.#change((map) => map.clear());
   }
 
   request({ marks }: Request): void {
-    marks.push(this.#messages.version);
+    marks.push(this.#shown.version);
   }
 
   lookUp(path: string, row: object): string | undefined {
     if (path !== '$messages') return undefined;
-    return this.#messages
+    return this.#shown
       .get(row)
       ?.map(({ text }) => text)
       .join('\n');
@@ -91,5 +103,16 @@ export class RowMessages implements Feature {
       const own = messages.filter(({ column }) => column === box.placed.name);
       markCell(cell, own);
     }
+  }
+
+  #change(apply: (map: RowMap<readonly RowMessage[]>) => void): void {
+    const { host } = this.#grid;
+    const show = () => {
+      apply(this.#shown);
+      host.requestUpdate();
+    };
+    apply(this.#messages);
+    if (this.#press.ending) host.track(this.#press.ending.then(show));
+    else show();
   }
 }

@@ -3,6 +3,7 @@ import type { Rule } from '../../model/layout/rules.js';
 import type { SoughtRow, Whereabouts } from '../../model/pipeline/locate.js';
 import { MemoryView } from '../../model/rows/memory-view.js';
 import { arrange, setAttribute } from '../dom.js';
+import type { FrameElements } from '../frame-elements.js';
 import type { Rows } from '../rows.js';
 import type { ContentServices } from './cell-view.js';
 import { RowView } from './row-view.js';
@@ -32,15 +33,20 @@ export class Body {
   views: readonly RowView[] = [];
   /** Those that are in view. */
   inView: readonly RowView[] = [];
-  #element: HTMLElement;
+  #elements: Pick<FrameElements, 'body'>;
   #rows: Rows;
   #content: ContentServices;
   #gripOf: (view: RowView) => Grip | undefined;
   #spare: RowView[] = [];
   #byElement = new WeakMap<Element, RowView>();
 
-  constructor(element: HTMLElement, rows: Rows, content: ContentServices, gripOf: (view: RowView) => Grip | undefined) {
-    this.#element = element;
+  constructor(
+    elements: Pick<FrameElements, 'body'>,
+    rows: Rows,
+    content: ContentServices,
+    gripOf: (view: RowView) => Grip | undefined,
+  ) {
+    this.#elements = elements;
     this.#rows = rows;
     this.#content = content;
     this.#gripOf = gripOf;
@@ -111,16 +117,27 @@ export class Body {
     }
     this.inView = wanted.map(({ view, state }) => Object.assign(view ?? this.#take(state.rule), state));
     for (const { element } of this.inView) setAttribute(element, 'data-parked', false);
+    const before = this.views;
     this.views = parked.length ? [...parked, ...this.inView].sort((a, b) => a.line - b.line) : this.inView;
-    // Moving an element would take its focus, close its menu, or lose the click that has begun on it.
-    const fixed = [this.focused, ...this.held].map((view) => view?.element);
+    const fixed = this.#fixedSince(before).map(({ element }) => element);
     const elements = this.views.map(({ element }) => element);
-    arrange(this.#element, elements, fixed);
+    arrange(this.#elements.body, elements, fixed);
   }
 
   /** The heights of the lines in view. Unlike a bounding box, these are not changed by a transform. */
   measure(): number[] {
     return this.inView.map(({ element }) => parseFloat(getComputedStyle(element).height));
+  }
+
+  /**
+   * The rows whose elements are not to be moved, which would take their focus, close their menu, or lose the click that
+   * has begun on them. Two that change places cannot both stay, and the focus is the one thing that can be given back.
+   */
+  #fixedSince(before: readonly RowView[]): RowView[] {
+    const { focused, held, views } = this;
+    if (!focused) return held;
+    const isAbove = (view: RowView, among: readonly RowView[]) => among.indexOf(view) < among.indexOf(focused);
+    return held.every((view) => isAbove(view, before) === isAbove(view, views)) ? [focused, ...held] : held;
   }
 
   #stateAt(line: number): LineState {

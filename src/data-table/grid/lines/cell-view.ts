@@ -3,6 +3,7 @@ import type { Lookup } from '../../../core/template.js';
 import { sameItems } from '../../model/tasks.js';
 import type { Report } from '../../model/types.js';
 import { reportThrow } from '../../model/values/keys.js';
+import { isPromise, reportPromise } from '../../model/values/promises.js';
 import type { CellBox } from '../columns/placement.js';
 import { CELL_CONTROL, create, setAttribute } from '../dom.js';
 import type { LightDom } from '../light-dom.js';
@@ -30,19 +31,13 @@ export interface ContentServices {
   report: Report;
 }
 
-/** Gives a renderer's result, or throws where that is a promise, which would show as nothing. */
-export function refusePromise(rendered: Rendered): Rendered {
-  const { then } = (rendered ?? {}) as Partial<Promise<unknown>>;
-  if (typeof then !== 'function') return rendered;
-  then.call(rendered, undefined, () => {});
-  throw new TypeError('it returned a promise, and a cell cannot wait');
-}
-
 /** One cell of the body. It remembers what it shows, so as to write only what changes. */
 export class CellView {
   readonly element = create('div', { role: 'gridcell', tabIndex: -1 });
   /** Where it is in its row. */
   box!: CellBox;
+  /** Why its content is missing, where that is something that the user has to be told. */
+  fault?: Error;
   #services: ContentServices;
   #text = this.element.appendChild(new Text());
   #shownText = '';
@@ -72,7 +67,7 @@ export class CellView {
 
   /** `fits` is for text that is sure to be narrower than the cell. */
   showText(text: string, fits = false): void {
-    if (this.#content) this.release();
+    if (this.#content || this.#inputs) this.release();
     this.#write(text, fits);
   }
 
@@ -85,13 +80,20 @@ export class CellView {
     if (!lightDom.isOpen) return this.showText('');
     const allInputs = [renderer, row, ...inputs];
     if (renderer && sameItems(this.#inputs, allInputs)) return;
+    const what = `the ${renderer ? 'renderer' : 'template'} of ${owner}`;
+    this.fault = undefined;
     try {
       this.#write('');
       const content = (this.#content ??= lightDom.createIn(this.element));
-      if (renderer) content.show(refusePromise(renderer(row, context as never, content.element)));
+      const rendered = renderer?.(row, context as never, content.element);
+      if (isPromise(rendered)) {
+        reportPromise(report, what, rendered);
+        this.showText(fallback());
+        this.fault = new TypeError(`${what} returned a promise`);
+      } else if (renderer) content.show(rendered);
       else content.showTemplate(template!, lookup);
     } catch (cause) {
-      reportThrow(report, `the ${renderer ? 'renderer' : 'template'} of ${owner}`, cause);
+      reportThrow(report, what, cause);
       this.showText(fallback());
     }
     this.#inputs = allInputs;
@@ -120,7 +122,7 @@ export class CellView {
   /** Drops the custom content, so that nothing of one row's can turn up in another. */
   release(): void {
     if (this.#content) this.#services.lightDom.release(this.#content);
-    this.#content = this.#inputs = undefined;
+    this.#content = this.#inputs = this.fault = undefined;
   }
 
   #add(control: HTMLElement): HTMLElement {
