@@ -132,4 +132,16 @@ describe('table keyboard', () => {
       await expect(t.page).to.be.accessible();
     }
   });
+
+  it('lets Escape close a button’s popover before it leaves the button', async () => {
+    const menu = '<button popovertarget="menu{id}">More</button><div popover id="menu{id}">Menu</div>';
+    const t = await mount('', `<ace-column><template>${menu}</template></ace-column>`, { data: makeRows(2) });
+    const [button, popover] = t.content(t.cell(0)).children;
+    await click(button);
+    expect(popover.matches(':popover-open')).to.equal(true);
+    await press('Escape');
+    expect([popover.matches(':popover-open'), focused() === button]).to.eql([false, true]);
+    await press('Escape');
+    expect(focused() === t.cell(0)).to.equal(true);
+  });
 });

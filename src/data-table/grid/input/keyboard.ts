@@ -1,3 +1,4 @@
+import { pathOf } from '../../../core/tree.js';
 import type { Geometry } from '../columns/geometry.js';
 import { controlsIn } from '../dom.js';
 import type { Feature } from '../feature.js';
@@ -11,6 +12,13 @@ interface Services {
   scroller: Scroller;
   focus: Focus;
   features: readonly Feature[];
+}
+
+/** Whether the browser has a popover to close on Escape, other than one that the table is in. */
+function hasPopoverToClose({ inner, cell }: Spot): boolean {
+  const roots = new Set(inner.map((element) => element.getRootNode() as ParentNode));
+  const open = [...roots].flatMap((root) => [...root.querySelectorAll(':popover-open:not([popover=manual])')]);
+  return open.some((popover) => !pathOf(cell).includes(popover));
 }
 
 /** The grid's keys, as in the ARIA Authoring Practices, and the features' own. Each method returns whether it used the key. */
@@ -45,6 +53,7 @@ export class Keyboard {
   #inCell(event: KeyboardEvent, spot: Spot): boolean {
     const { key } = event;
     const [control] = spot.inner;
+    if (key === 'Escape' && hasPopoverToClose(spot)) return false;
     if (key === 'Escape' || key === 'F2') {
       spot.cell.focus({ preventScroll: true });
       return true;
