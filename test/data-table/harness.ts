@@ -1,6 +1,6 @@
-import { fixtureSync } from '@open-wc/testing';
 import '../../src/data-table/index.js';
-import { record } from '../support/user.js';
+import { click, press, record, until } from '../support/user.js';
+import { stage } from './stage.js';
 
 export const TEAMS = ['red', 'green', 'blue'];
 export const makeRows = (count) =>
@@ -29,8 +29,10 @@ const tidy = (node) =>
 
 /** A table as a user meets it. */
 export class Harness {
-  constructor(table) {
+  #assign;
+  constructor(table, assign = (properties) => Object.assign(table, properties)) {
     this.table = table;
+    this.#assign = assign;
     this.errors = record(table, 'ace-error');
   }
   $ = (selector) => this.table.shadowRoot.querySelector(selector);
@@ -72,7 +74,7 @@ export class Harness {
   firstInSight = () => this.rows().find((row) => this.inSight(row));
   indexOf = (row) => this.table.contextOf(row.lastElementChild).index;
   async set(properties = {}) {
-    Object.assign(this.table, properties);
+    this.#assign(properties);
     await this.table.updateComplete;
   }
   async scrollTo(scrollTop) {
@@ -82,12 +84,22 @@ export class Harness {
   }
 }
 
+/** Presses Ctrl+C in a table that has the focus, and gives what can then be pasted. */
+export async function copied({ table, page }) {
+  await press('Control+c');
+  await table.updateComplete;
+  const area = page.appendChild(document.createElement('textarea'));
+  await click(area);
+  await press('Control+v');
+  return until(() => area.value);
+}
+
 /** A table of 700 by 400 pixels, in English, with these attributes, children and properties. */
 export async function mount(attributes, children, properties, wrap = (table) => table) {
-  const page = fixtureSync(
+  const { page, assign } = stage(
     `<div lang="en">${wrap(`<ace-data-table label="Test" ${attributes}>${children}</ace-data-table>`)}</div>`,
   );
-  const harness = new Harness(page.querySelector('ace-data-table'));
+  const harness = new Harness(page.querySelector('ace-data-table'), assign);
   harness.page = page;
   harness.table.style.cssText = 'width: 700px; height: 400px';
   await harness.set(properties);

@@ -103,8 +103,18 @@ export class Exporter implements Feature {
       const isWanted = selectedOnly ? this.#selection.selected.testOf(view) : () => true;
       return { count: view.count, rowAt: (index) => (isWanted(index) ? view.rowAt(index) : undefined) };
     }
-    let { rows } = this.#selection;
+    let rows = selectedOnly ? this.#selectedInOrder(view) : [];
     if (!selectedOnly) yield view.fetchAll(0, view.count, signal).then((fetched) => (rows = fetched));
     return { count: rows.length, rowAt: (index) => rows[index] };
+  }
+
+  /** Only loaded rows have a known place, so a selection that has others keeps the order in which it was made. */
+  #selectedInOrder({ loaded }: LazyView): object[] {
+    const { identity } = this.#grid.rows;
+    const places = new Map(loaded.map((row, place) => [identity.keyOf(row), place]));
+    const placeOf = (row: object) => places.get(identity.keyOf(row));
+    const { rows } = this.#selection;
+    const isAllLoaded = rows.every((row) => placeOf(row) !== undefined);
+    return isAllLoaded ? rows.toSorted((a, b) => placeOf(a)! - placeOf(b)!) : rows;
   }
 }
