@@ -1,7 +1,9 @@
 import type { Adapter } from './adapters.js';
 
 /** Small settings that are often written in place. A new but equal one must not undo what the user has done since. */
-const BY_VALUE = /^(sort|filters|state|format|filterValues|filterOptions|pageSizeOptions)$/;
+const BY_VALUE = /^(sort|filters|state|format|filterValues|filterOptions|pageSizeOptions|groupBy|pivotBy)$/;
+
+const jsonOf = (value: unknown) => JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
 
 /** Assigns to one element the props that have changed since the last time. */
 export class Assigner {
@@ -20,7 +22,7 @@ export class Assigner {
       const last = this.#last.get(name);
       if (Object.is(given, last?.given)) continue;
       const assigned = this.#adapt ? this.#adapt(name, given) : given;
-      const json = BY_VALUE.test(name) && JSON.stringify(given);
+      const json = BY_VALUE.test(name) && jsonOf(given);
       this.#last.set(name, { given, assigned, json });
       if (json ? json === last?.json : assigned === last?.assigned) continue;
       Object.assign(element, { [name]: assigned });
