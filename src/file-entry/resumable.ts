@@ -120,14 +120,13 @@ class ResumableUpload {
     const { name: filename, contentType: filetype, size, relativePath } = factsOf(this.#item);
     const attempt = `${attemptId}/${earlier.length}`;
     const metadata = { filename, filetype, field, fields: JSON.stringify(fields), attempt };
-    // The client's own fingerprint would take files of one name in two folders for the same file.
-    const inFolder = relativePath && {
-      metadata: { ...metadata, relativePath },
-      fingerprint: async () => ['ace', relativePath, filetype, size, file.lastModified, url].join('-'),
-    };
+    // The client's own form, under which browsers hold unfinished uploads. The path tells apart files of one name.
+    const fingerprint = ['tus-br', relativePath ?? filename, file.type, size, file.lastModified, url].join('-');
     const client: Upload = new this.#tus.Upload(file, {
-      endpoint: url,
-      metadata,
+      // The client cannot resolve a relative Location against a relative endpoint.
+      endpoint: new URL(url, document.baseURI).href,
+      metadata: relativePath ? { ...metadata, relativePath } : metadata,
+      fingerprint: async () => fingerprint,
       chunkSize: CHUNK_SIZE,
       retryDelays: RETRY_DELAYS,
       removeFingerprintOnSuccess: true,
@@ -140,7 +139,6 @@ class ResumableUpload {
       },
       onSuccess: () => this.#resolve(this.#results ?? savedAt(client.url!)),
       onError: (error) => this.#onError(error as DetailedError),
-      ...inFolder,
       ...options,
     });
     this.#client = client;

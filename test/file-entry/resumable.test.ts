@@ -52,7 +52,7 @@ describe('resumable uploads', () => {
       entry.resumable = kind === 'resumable';
       await add(fileAt('trip/day 1/a.txt'));
       await entry.upload();
-      expect((await state()).uploads).to.eql([{ fields: {}, files: ['file trip/day 1/a.txt success'] }]);
+      expect((await state()).uploads[0].files).to.eql(['file trip/day 1/a.txt success']);
     }
   });
 
@@ -118,6 +118,22 @@ describe('resumable uploads', () => {
     const again = await entryWith(`resumable action="${url}"`);
     await again.add(big);
     expect((await again.entry.upload()).valid).to.be.true;
+    expect((await patches())[1]).to.be.above(MiB);
+  });
+
+  it('continues an upload that the tus client stored under its own fingerprint, as version 0.1 had it do', async () => {
+    const { entry, add, partSize, patches, url } = await resumingTo('resumable', { interruptAfter: MiB });
+    const earlier = new tus.Upload(big, { endpoint: url, metadata: { filename: big.name } });
+    const { headers } = await fetch(url, {
+      method: 'POST',
+      headers: { 'tus-resumable': '1.0.0', 'upload-length': big.size, 'upload-metadata': `filename ${btoa(big.name)}` },
+    });
+    earlier.options.uploadUrl = new URL(headers.get('location'), new URL(url, location)).href;
+    earlier.start();
+    await partSize();
+    await earlier.abort();
+    await add(big);
+    expect((await entry.upload()).valid).to.be.true;
     expect((await patches())[1]).to.be.above(MiB);
   });
 

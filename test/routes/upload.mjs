@@ -71,7 +71,9 @@ const KINDS = {
 };
 
 function storedIn(root) {
-  const names = existsSync(root) ? readdirSync(root, { recursive: true }) : [];
+  const all = existsSync(root) ? readdirSync(root, { recursive: true }) : [];
+  // That folder holds the names that files were sent under.
+  const names = all.filter((name) => !name.startsWith('.ace-names'));
   return names.flatMap((name) => {
     try {
       const path = join(root, name);
