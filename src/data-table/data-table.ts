@@ -5,8 +5,10 @@ import { ROW_KEY, type RowContext } from '../core/row-host.js';
 import { controls, theme } from '../core/theme.js';
 import type { CsvOptions } from './features/export/exporter.js';
 import { createFeatures, featureStrings, featureStyles } from './features/index.js';
+import type { ChildLoader } from './features/tree/branches.js';
 import { CHILD_CHANGED } from './grid/children.js';
 import { Grid } from './grid/grid.js';
+import { readRowList } from './grid/rows.js';
 import { baseStyles } from './grid/styles/index.js';
 import type { DataSource } from './model/lazy/query.js';
 import type {
@@ -32,11 +34,12 @@ import type { DataTableStrings } from './strings.js';
  * @fires {CustomEvent<FilterDetail>} ace-filter - The user changed a filter or the search, and its rows are shown.
  * @fires {CustomEvent<ViewChangeDetail>} ace-view-change - The filtered, sorted rows changed, whatever the cause.
  * @fires {CustomEvent<GroupDetail>} ace-group - The user changed what the rows are grouped by.
+ * @fires {CustomEvent<PivotDetail>} ace-pivot - The user changed what the table is pivoted by.
  * @fires {CustomEvent<PageDetail>} ace-page - The user changed the page or its size.
  * @fires {CustomEvent<SelectionChangeDetail>} ace-selection-change - The user changed the selection.
  * @fires {CustomEvent<SelectionDropDetail>} ace-selection-drop - Selected rows are gone from the data.
  * @fires {CustomEvent<ColumnChangeDetail>} ace-column-change - The user resized, moved, pinned, showed or hid a column.
- * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details.
+ * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details, or a node of a tree.
  * @fires {CustomEvent<EditDetail>} ace-before-edit - A valid edit is about to be written. Cancelable.
  * @fires {CustomEvent<EditDetail>} ace-edit - An edit was written, and `data` is a new array.
  * @fires {CustomEvent<AceErrorDetail>} ace-error - Something failed; the message says what, and how to mend it.
@@ -57,6 +60,9 @@ import type { DataTableStrings } from './strings.js';
  * @csspart conditional-row - A row from an `ace-row`.
  * @csspart group-row - The row over a group that `groupBy` makes.
  * @csspart group-bar - The bar with the columns that the rows are grouped by.
+ * @csspart drill-bar - The bar over the rows behind a pivot's figure.
+ * @csspart branch-placeholder - The row that stands in for a node's children while they load.
+ * @csspart branch-error - The row that says why they could not be loaded.
  * @csspart status-bar - The bar with the counts of rows.
  * @csspart cell - A cell of a data row.
  * @csspart changed-cell - A cell whose value has just changed, with `highlight-changes`.
@@ -127,6 +133,14 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   @property() groupOrder: GroupOrder = 'sorted';
   /** Has groups start folded. */
   @property({ type: Boolean }) groupsCollapsed = false;
+  /** Makes the rows a tree: the path of each row's array of children. */
+  @property() childrenKey?: string = undefined;
+  /** Makes a flat list a tree: the path or function that gives the key of each row's parent. Needs `row-key`. */
+  @property() parentKey?: Accessor<Row> = undefined;
+  /** The path or function that says whether a row has children for `loadChildren` to fetch. */
+  @property() hasChildren?: Accessor<Row> = undefined;
+  /** `(row, signal)` resolves to a node's children, when it is first opened. */
+  @property({ attribute: false }) loadChildren?: ChildLoader<Row> = undefined;
   /** Shows how many rows there are, and how many are selected. */
   @property({ type: Boolean }) statusBar = false;
   /** Rows on a page; 0 for no pages. */
@@ -181,6 +195,15 @@ export class AceDataTable<Row extends object = object> extends AceElement {
     this.#features.grouping.assign(groupBy);
   }
 
+  /** The names of the columns whose values become the columns of a cross table: an array, or `year, quarter`. */
+  @property()
+  get pivotBy(): readonly string[] {
+    return this.#features.pivoting.pivotBy;
+  }
+  set pivotBy(pivotBy: readonly string[] | string | undefined) {
+    this.#features.pivoting.assign(pivotBy);
+  }
+
   /** The selected rows, in the order of `data`. Those assigned are matched by key. */
   @property({ type: Array })
   get selectedRows(): readonly Row[] {
@@ -190,13 +213,18 @@ export class AceDataTable<Row extends object = object> extends AceElement {
     this.#features.selection.assign(rows);
   }
 
-  /** The rows whose details are open. Those assigned are matched by key. */
+  /** The rows whose details are open, or in a tree the open nodes. Those assigned are matched by key. */
   @property({ type: Array })
   get expandedRows(): readonly Row[] {
-    return this.#features.details.rows as Row[];
+    const { tree, details } = this.#features;
+    return (tree.isOn ? tree : details).rows as Row[];
   }
   set expandedRows(rows: readonly Row[] | undefined) {
-    this.#features.details.assign(rows);
+    // The table may be made a tree later in the same turn.
+    const checked = this.#grid.services.notices.checked('expandedRows', () => readRowList(rows));
+    if (!checked) return;
+    this.#features.details.assign(checked);
+    this.#features.tree.assign(checked);
   }
 
   /** The sort, filters, page and column layout, as versioned plain JSON. */
@@ -223,14 +251,16 @@ export class AceDataTable<Row extends object = object> extends AceElement {
     return this.#features.totals.values;
   }
 
-  /** Opens every group. */
+  /** Opens every group or node. */
   expandAll(): void {
     this.#features.folding.setAll(false);
+    this.#features.tree.setAll(false);
   }
 
-  /** Folds every group. */
+  /** Folds every group or node. */
   collapseAll(): void {
     this.#features.folding.setAll(true);
+    this.#features.tree.setAll(true);
   }
 
   /** Replaces the rows that have these rows' keys, and appends the others. Needs `row-key`. */

@@ -4,6 +4,7 @@ import type { EditDetail } from './features/editing/write-edit.js';
 import type { FilterDetail } from './features/filtering/filter-state.js';
 import type { GroupDetail } from './features/grouping/grouping.js';
 import type { PageDetail } from './features/paging/paging.js';
+import type { PivotDetail } from './features/pivot/pivoting.js';
 import type { SelectionChangeDetail, SelectionDropDetail } from './features/selection/row-selection.js';
 import type { SortDetail } from './features/sorting/sorting.js';
 import type { ViewChangeDetail } from './model/types.js';
@@ -15,6 +16,7 @@ export type {
   FilterDetail,
   GroupDetail,
   PageDetail,
+  PivotDetail,
   SelectionChangeDetail,
   SelectionDropDetail,
   SortDetail,
@@ -27,6 +29,7 @@ declare global {
     'ace-filter': CustomEvent<FilterDetail>;
     'ace-view-change': CustomEvent<ViewChangeDetail>;
     'ace-group': CustomEvent<GroupDetail>;
+    'ace-pivot': CustomEvent<PivotDetail>;
     'ace-page': CustomEvent<PageDetail>;
     'ace-selection-change': CustomEvent<SelectionChangeDetail>;
     'ace-selection-drop': CustomEvent<SelectionDropDetail>;

@@ -15,6 +15,10 @@ export interface TableState {
   groupBy?: string[];
   /** Whether groups are folded, but for the exceptions, each of which is the keys of a group and of those round it. */
   folds?: { collapsed: boolean; except: (string | number)[][] };
+  /** Left out by a table that is not pivoted, and did not start out so. */
+  pivotBy?: string[];
+  /** Of a tree: whether nodes are folded, but for those with these keys. */
+  nodes?: { collapsed: boolean; except: (string | number)[] };
   /** The totals that the user has chosen, by column name; null for none. */
   aggregates?: Record<string, AggregateName | null>;
 }

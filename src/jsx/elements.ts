@@ -36,6 +36,7 @@ export interface DataTableEvents<Row> extends CommonEvents {
   'ace-filter': Ace.FilterDetail;
   'ace-view-change': Ace.ViewChangeDetail;
   'ace-group': Ace.GroupDetail;
+  'ace-pivot': Ace.PivotDetail;
   'ace-page': Ace.PageDetail;
   'ace-selection-change': Ace.SelectionChangeDetail<Row>;
   'ace-selection-drop': Ace.SelectionDropDetail<Row>;

@@ -71,6 +71,7 @@ export const AceDataTable = wrap<
     onAceFilter: 'ace-filter',
     onAceViewChange: 'ace-view-change',
     onAceGroup: 'ace-group',
+    onAcePivot: 'ace-pivot',
     onAcePage: 'ace-page',
     onAceSelectionChange: 'ace-selection-change',
     onAceSelectionDrop: 'ace-selection-drop',

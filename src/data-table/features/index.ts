@@ -43,6 +43,10 @@ import { messageStyles } from './messages/styles.js';
 import { Paging, type PagingOptions } from './paging/paging.js';
 import { pagingStrings } from './paging/strings.js';
 import { pagingStyles } from './paging/styles.js';
+import { DrillDown } from './pivot/drill-down.js';
+import { Pivoting, type PivotOptions } from './pivot/pivoting.js';
+import { pivotStrings } from './pivot/strings.js';
+import { pivotStyles } from './pivot/styles.js';
 import { SavedState, type SavedStateOptions } from './saved-state/saved-state.js';
 import { RowSelection, type SelectionOptions } from './selection/row-selection.js';
 import { SelectionControls } from './selection/selection-controls.js';
@@ -58,6 +62,11 @@ import { Footer } from './totals/footer.js';
 import { totalStrings } from './totals/strings.js';
 import { totalStyles } from './totals/styles.js';
 import { Totals } from './totals/totals.js';
+import type { BranchOptions } from './tree/branches.js';
+import { treeStrings } from './tree/strings.js';
+import { treeStyles } from './tree/styles.js';
+import { TreeRows } from './tree/tree-rows.js';
+import { TreeState } from './tree/tree-state.js';
 
 export const featureStyles = [
   sortingStyles,
@@ -70,6 +79,8 @@ export const featureStyles = [
   conditionalRowStyles,
   groupingStyles,
   totalStyles,
+  treeStyles,
+  pivotStyles,
   statusBarStyles,
   messageStyles,
   editingStyles,
@@ -86,6 +97,8 @@ export const featureStrings = {
   ...detailStrings,
   ...groupingStrings,
   ...totalStrings,
+  ...treeStrings,
+  ...pivotStrings,
   ...statusBarStrings,
   ...editingStrings,
   ...exportStrings,
@@ -105,6 +118,8 @@ type Options = LoadingOptions &
   GroupingOptions &
   GroupBarOptions &
   FoldingOptions &
+  BranchOptions &
+  PivotOptions &
   StatusBarOptions &
   HighlightOptions &
   ExportOptions &
@@ -119,7 +134,11 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const folding = new Folding(options, grid);
   const grouping = new Grouping(options, grid, { paging, folding });
   const totals = new Totals(grid);
-  const savedState = new SavedState(options, grid, [sorting, filters, paging, columnChanges, grouping, totals]);
+  const tree = new TreeState(options, grid, folding);
+  const treeRows = new TreeRows(grid, { tree, totals });
+  const pivoting = new Pivoting(options, grid, { paging, grouping });
+  const stateParts = [sorting, filters, paging, columnChanges, grouping, pivoting, totals, tree];
+  const savedState = new SavedState(options, grid, stateParts);
   const selection = new RowSelection(options, grid);
   const selectionControls = new SelectionControls(grid, selection);
   const live = new LiveRows(grid, selection);
@@ -138,13 +157,13 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     heldRows,
     new ColumnLayout(options, grid, columnChanges),
     sorting,
-    new ColumnMenu(options, grid, [sorting, grouping, totals, new LayoutMenu(grid, columnChanges)]),
+    new ColumnMenu(options, grid, [sorting, grouping, pivoting, totals, new LayoutMenu(grid, columnChanges)]),
     new HeaderGroups(grid),
     filters,
     new FilterControls(options, grid, filters),
     new FilterChips(options, grid, filters),
     grouping,
-    new GroupBar(options, grid, { grouping, folding }),
+    new GroupBar(options, grid, { grouping, pivoting, folding }),
     groupRows,
     new StuckGroups(grid, { groupRows, folding, selectionControls }),
     new ConditionalRows(options, grid, { messages, details, folding }),
@@ -152,6 +171,10 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     selection,
     selectionControls,
     folding,
+    tree,
+    treeRows,
+    pivoting,
+    new DrillDown(options, grid),
     details,
     messages,
     new ChangeHighlights(options, grid),
@@ -168,6 +191,8 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     grouping,
     folding,
     totals,
+    tree,
+    pivoting,
     savedState,
     selection,
     live,

@@ -1,19 +1,51 @@
 import { create } from './dom.js';
 
-/** The elements that a grid has from start to end. */
-export class FrameElements {
-  /** What scrolls. */
-  readonly grid = create('div', { id: 'grid', role: 'grid', tabIndex: -1 });
-  readonly head = create('div', { id: 'head', role: 'rowgroup' });
-  /** As tall as all the lines, or as near to that as a browser allows. */
-  readonly canvas = create('div', { id: 'canvas', role: 'presentation' });
-  readonly body = create('div', { id: 'body', role: 'rowgroup' });
-  readonly foot = create('div', { id: 'foot', role: 'rowgroup' });
-  /** Turns CSS lengths into pixels. */
-  readonly probe = create('div', { id: 'probe' });
+function build() {
+  const elements = {
+    grid: create('div', { id: 'grid', role: 'grid', tabIndex: -1 }),
+    head: create('div', { id: 'head', role: 'rowgroup' }),
+    canvas: create('div', { id: 'canvas', role: 'presentation' }),
+    body: create('div', { id: 'body', role: 'rowgroup' }),
+    foot: create('div', { id: 'foot', role: 'rowgroup' }),
+    probe: create('div', { id: 'probe' }),
+  };
+  elements.canvas.append(elements.body);
+  elements.grid.append(elements.head, elements.canvas, elements.foot);
+  return elements;
+}
 
-  constructor() {
-    this.canvas.append(this.body);
-    this.grid.append(this.head, this.canvas, this.foot);
+/** The elements that a grid has from start to end. They are made when first used, since a server has no document. */
+export class FrameElements {
+  #built?: ReturnType<typeof build>;
+
+  get #all(): ReturnType<typeof build> {
+    return (this.#built ??= build());
+  }
+
+  /** What scrolls. */
+  get grid(): HTMLElement {
+    return this.#all.grid;
+  }
+
+  get head(): HTMLElement {
+    return this.#all.head;
+  }
+
+  /** As tall as all the lines, or as near to that as a browser allows. */
+  get canvas(): HTMLElement {
+    return this.#all.canvas;
+  }
+
+  get body(): HTMLElement {
+    return this.#all.body;
+  }
+
+  get foot(): HTMLElement {
+    return this.#all.foot;
+  }
+
+  /** Turns CSS lengths into pixels. */
+  get probe(): HTMLElement {
+    return this.#all.probe;
   }
 }

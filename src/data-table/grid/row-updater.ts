@@ -58,7 +58,8 @@ export class RowUpdater {
 
   constructor(services: Services) {
     this.#grid = services;
-    this.#pipeline = new Pipeline(services.rows.arrangement, services.report, () => services.host.requestUpdate());
+    const { arrangement, identity } = services.rows;
+    this.#pipeline = new Pipeline(arrangement, identity, services.report, () => services.host.requestUpdate());
   }
 
   connect(signal: AbortSignal): void {
@@ -108,8 +109,9 @@ export class RowUpdater {
     const { supply } = this.#grid.rows;
     const aim = signature(criteriaOf(request), request.page, request.pageSize, request.targetIndex, request.source);
     if (this.#inHand?.aim === aim && !request.source) return this.#inHand;
+    supply.nestUnder(request.tree?.childrenKey);
     const onOvertaken = [...(this.#inHand?.onOvertaken ?? []), ...this.#onOvertaken.splice(0)];
-    const isShort = !request.source && supply.rows.length <= FEW_ROWS;
+    const isShort = !request.source && supply.leastSize <= FEW_ROWS && !request.tree?.childrenKey;
     return { request, batch: supply.take(), aim, isShort, onOvertaken };
   }
 

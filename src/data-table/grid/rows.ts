@@ -50,6 +50,11 @@ export class Rows {
     return this.snapshot.columns.find((column) => column.name === name);
   }
 
+  /** A column of the data, which may not be on screen as one, since the table may be pivoted. */
+  dataColumnNamed(name: string | undefined): Column | undefined {
+    return this.snapshot.dataColumns.find((column) => column.name === name);
+  }
+
   refresh(): void {
     this.revision++;
     this.supply.reread();

@@ -122,6 +122,7 @@ export interface ColumnModel<Row = object> {
   filterValueMax?: FilterValue;
   groupKey?: DatePeriod | Callback<[row: Row], unknown>;
   aggregate?: Aggregate<Row>;
+  treeColumn?: boolean;
   editable?: boolean;
   required?: boolean;
   validator?: Callback<[value: unknown, row: Row], Validation | Promise<Validation>>;

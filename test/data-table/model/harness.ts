@@ -18,7 +18,7 @@ export function tableOf(data, models, rules = []) {
   const problems = new Set();
   const report = (problem) => problems.add(problem);
   const supply = new RowSupply(identity, report);
-  const pipeline = new Pipeline(new Arrangement(), report, () => {});
+  const pipeline = new Pipeline(new Arrangement(), identity, report, () => {});
   const request = {
     ...plainRequest('en'),
     columns: models?.map((model) => ({ name: model.name ?? model.field, model })),
@@ -27,7 +27,8 @@ export function tableOf(data, models, rules = []) {
   supply.assign(data);
   function show({ data, ...change } = {}) {
     if (data) supply.assign(data);
-    const snapshot = runNow(pipeline.run({ ...Object.assign(request, change) }, supply.take()));
+    supply.nestUnder(Object.assign(request, change).tree?.childrenKey);
+    const snapshot = runNow(pipeline.run({ ...request }, supply.take()));
     return { ...snapshot, rows: Array.from({ length: snapshot.view.count }, (_, i) => snapshot.view.rowAt(i)) };
   }
   return { show, supply, identity, problems };

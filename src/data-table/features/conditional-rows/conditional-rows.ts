@@ -71,7 +71,7 @@ export class ConditionalRows implements Feature {
 
   decorateRow(view: RowView): void {
     const { element, rule, row } = view;
-    if (!rule || rule.groupColumn) return;
+    if (!rule || rule.isDrawnByOwner) return;
     const { rows, geometry } = this.#grid;
     setAttribute(element, 'part', 'conditional-row');
     setAttribute(element, 'class', `row extra ${rule.condition}`);

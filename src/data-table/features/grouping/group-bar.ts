@@ -6,6 +6,8 @@ import { followDrag } from '../../grid/input/drag.js';
 import { isOn, isOnControl, type Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
+import type { Pivoting } from '../pivot/pivoting.js';
+import type { pivotStrings } from '../pivot/strings.js';
 import type { Folding } from './folding.js';
 import type { Grouping } from './grouping.js';
 import type { groupingStrings } from './strings.js';
@@ -20,14 +22,33 @@ export interface GroupBarOptions {
   groupBar: boolean;
 }
 
-type Services = Needs<'rows' | 'geometry' | 'elements' | 'text' | 'nameOf' | 'connection', typeof groupingStrings>;
+/** One part of the bar: a list of columns that the user can change. */
+interface Zone {
+  label: string;
+  hint: string;
+  removeLabel: 'removeGroup' | 'removePivot';
+  columns: Column[];
+  takes(column: Column): boolean;
+  change(names: readonly string[]): void;
+}
+
+type Strings = typeof groupingStrings & typeof pivotStrings;
+type Services = Needs<'rows' | 'geometry' | 'elements' | 'text' | 'nameOf' | 'connection', Strings>;
 
 interface Helpers {
   grouping: Pick<Grouping, 'groupBy' | 'canGroupBy' | 'regroup'>;
+  pivoting: Pick<Pivoting, 'pivotBy' | 'canPivotBy' | 'repivot'>;
   folding: Pick<Folding, 'setAll'>;
 }
 
-/** The bar that shows what the rows are grouped by and takes headers, and the buttons that open and fold all groups. */
+const namesOf = (columns: readonly Column[]) => columns.map(({ name }) => name);
+
+function isOver(element: Element, { clientX, clientY }: PointerEvent): boolean {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  return clientX >= left && clientX <= right && clientY >= top && clientY <= bottom;
+}
+
+/** The bar that shows what the rows are grouped and pivoted by, and the buttons that open and fold all groups. */
 export class GroupBar implements Feature {
   #options: GroupBarOptions;
   #grid: Services;
@@ -41,18 +62,13 @@ export class GroupBar implements Feature {
 
   readonly on = { pointerdown: (spot: Spot, event: PointerEvent) => this.#onPress(spot, event) };
 
-  get #element(): HTMLElement {
-    return this.#grid.elements.grid.parentElement!.querySelector('[part=group-bar]')!;
-  }
-
-  get #grouped(): Column[] {
-    return this.#helpers.grouping.groupBy.flatMap((name) => this.#grid.rows.columnNamed(name) ?? []);
-  }
-
   bars(): Bars {
-    const isGrouped = this.#grid.rows.snapshot.rules.some(({ groupColumn }) => groupColumn);
-    const buttons = isGrouped ? this.#renderFoldButtons() : undefined;
-    return this.#options.groupBar ? { above: this.#renderBar(buttons) } : { toolbarEnd: buttons };
+    const { rules, pivot, tree } = this.#grid.rows.snapshot;
+    const canFold = pivot ? !!tree : rules.some(({ groupColumn }) => groupColumn);
+    const buttons = canFold ? this.#renderFoldButtons() : undefined;
+    if (!this.#options.groupBar) return { toolbarEnd: buttons };
+    const zones = this.#zones().map((zone) => this.#renderZone(zone));
+    return { above: html`<div part="group-bar" class="bar">${zones}${buttons ?? nothing}</div>` };
   }
 
   header(column: Column): HeaderAddition {
@@ -61,6 +77,30 @@ export class GroupBar implements Feature {
 
   #takes(column: Column): boolean {
     return this.#options.groupBar && this.#helpers.grouping.canGroupBy(column);
+  }
+
+  /** A pivot is offered once there are groups to make its lines. */
+  #zones(): Zone[] {
+    const { rows, text } = this.#grid;
+    const { grouping, pivoting } = this.#helpers;
+    const columnsOf = (names: readonly string[]) => names.flatMap((name) => rows.dataColumnNamed(name) ?? []);
+    const groups: Zone = {
+      label: text('groupBy'),
+      hint: text(grouping.groupBy.length ? 'groupBy' : 'groupHint'),
+      removeLabel: 'removeGroup',
+      columns: columnsOf(grouping.groupBy),
+      takes: (column) => grouping.canGroupBy(column) && !pivoting.pivotBy.includes(column.name),
+      change: (names) => grouping.regroup(names),
+    };
+    const pivots: Zone = {
+      label: text('pivotBy'),
+      hint: text('pivotBy'),
+      removeLabel: 'removePivot',
+      columns: columnsOf(pivoting.pivotBy),
+      takes: (column) => pivoting.canPivotBy(column),
+      change: (names) => pivoting.repivot(names),
+    };
+    return groups.columns.length || pivots.columns.length ? [groups, pivots] : [groups];
   }
 
   #renderFoldButtons(): TemplateResult {
@@ -79,41 +119,38 @@ export class GroupBar implements Feature {
     return html`<span class="fold-buttons">${buttons}</span>`;
   }
 
-  #renderBar(buttons: TemplateResult | undefined): TemplateResult {
+  #renderZone(zone: Zone): TemplateResult {
     const { rows, text, nameOf } = this.#grid;
-    const { grouping } = this.#helpers;
-    const grouped = this.#grouped;
-    const offered = rows.visibleColumns.filter((column) => this.#takes(column) && !grouped.includes(column));
+    const shown = rows.arrangement.visible(rows.snapshot.dataColumns);
+    const offered = shown.filter((column) => zone.takes(column) && !zone.columns.includes(column));
     const add = ({ target }: { target: HTMLSelectElement }) => {
       const column = offered[target.selectedIndex - 1];
       target.selectedIndex = 0;
-      if (column) grouping.regroup([...grouping.groupBy, column.name]);
+      if (column) zone.change(namesOf([...zone.columns, column]));
     };
     return html`
-      <div part="group-bar" class="bar" role="group" aria-label=${text('groupBy')}>
-        <span class="hint">${text(grouped.length ? 'groupBy' : 'groupHint')}</span>
-        ${grouped.map((column) => this.#renderChip(column))}
+      <div class="zone" role="group" aria-label=${zone.label}>
+        <span class="hint">${zone.hint}</span>
+        ${zone.columns.map((column) => this.#renderChip(column, zone))}
         <select aria-label=${text('addGroup')} @change=${add}>
           <option>${text('addGroup')}</option>
           ${offered.map((column) => html`<option>${nameOf(column)}</option>`)}
         </select>
-        ${buttons ?? nothing}
       </div>
     `;
   }
 
-  #renderChip(column: Column): TemplateResult {
+  #renderChip(column: Column, zone: Zone): TemplateResult {
     const { text, nameOf } = this.#grid;
-    const { grouping } = this.#helpers;
-    const remove = () => {
+    const remove = ({ currentTarget }: { currentTarget: Element }) => {
       // The button is about to go.
-      this.#element.querySelector('select')!.focus();
-      grouping.regroup(grouping.groupBy.filter((name) => name !== column.name));
+      currentTarget.closest('.zone')!.querySelector('select')!.focus();
+      zone.change(namesOf(zone.columns.filter((other) => other !== column)));
     };
     return html`
       <span class="group-chip">
         <span>${nameOf(column)}</span>
-        <button class="button quiet" aria-label=${text('removeGroup', { column: nameOf(column) })} @click=${remove}>
+        <button class="button quiet" aria-label=${text(zone.removeLabel, { column: nameOf(column) })} @click=${remove}>
           ${icon(CROSS)}
         </button>
       </span>
@@ -124,30 +161,30 @@ export class GroupBar implements Feature {
     const { column } = spot.placed;
     if (spot.band !== HEADERS || !column || !this.#takes(column)) return;
     if (down.button || isOnControl(spot) || isOn(spot, '.resizer')) return;
-    const bar = this.#element;
-    const isOver = ({ clientX, clientY }: PointerEvent) => {
-      const { left, right, top, bottom } = bar.getBoundingClientRect();
-      return clientX >= left && clientX <= right && clientY >= top && clientY <= bottom;
-    };
-    const move = (event: PointerEvent) => bar.toggleAttribute('data-over', isOver(event));
+    const zones = this.#zones();
+    const elements = [...this.#grid.elements.grid.parentElement!.querySelectorAll('.zone')];
+    const targetOf = (event?: PointerEvent) =>
+      elements.findIndex((element, i) => event && zones[i].takes(column) && isOver(element, event));
+    const move = (event?: PointerEvent) =>
+      elements.forEach((element, i) => element.toggleAttribute('data-over', i === targetOf(event)));
     const end = (event: PointerEvent | undefined) => {
-      bar.removeAttribute('data-over');
-      if (event && isOver(event)) this.#drop(column, event.clientX);
+      const target = targetOf(event);
+      move();
+      if (target >= 0) this.#drop(column, zones[target], elements[target], event!.clientX);
     };
     followDrag(down, { move, end }, this.#grid.connection());
   }
 
   /** The column goes before the first chip whose middle is past the pointer. */
-  #drop({ name }: Column, x: number): void {
-    const { grouping } = this.#helpers;
+  #drop({ name }: Column, zone: Zone, element: Element, x: number): void {
     const sign = this.#grid.geometry.rtl ? -1 : 1;
-    const next = [...this.#element.querySelectorAll('.group-chip')].findIndex((chip) => {
+    const next = [...element.querySelectorAll('.group-chip')].findIndex((chip) => {
       const { left, width } = chip.getBoundingClientRect();
       return (left + width / 2 - x) * sign > 0;
     });
-    const names = this.#grouped.map((column) => column.name);
+    const names = namesOf(zone.columns);
     const at = next < 0 ? names.length : next;
     const isOther = (other: string) => other !== name;
-    grouping.regroup([...names.slice(0, at).filter(isOther), name, ...names.slice(at).filter(isOther)]);
+    zone.change([...names.slice(0, at).filter(isOther), name, ...names.slice(at).filter(isOther)]);
   }
 }

@@ -4,6 +4,7 @@ import type { Needs } from '../../grid/services.js';
 import { check, isRecord } from '../../model/check.js';
 import type { Column } from '../../model/columns/columns.js';
 import { Departures } from '../../model/columns/departures.js';
+import { readColumnNames } from '../../model/columns/names.js';
 import { Folds } from '../../model/groups/folds.js';
 import { isGroupable } from '../../model/groups/group-keys.js';
 import type { DeclaredRule } from '../../model/layout/rules.js';
@@ -36,15 +37,6 @@ interface Helpers {
   folding: Pick<Folding, 'folds' | 'reset'>;
 }
 
-/** Column names, from an array or from text with commas between them. */
-function readNames(given: unknown): string[] {
-  const isJson = typeof given === 'string' && given.trimStart().startsWith('[');
-  const list = isJson ? JSON.parse(given) : given;
-  const names = typeof list === 'string' ? list.split(',').flatMap((name) => name.trim() || []) : list;
-  check(Array.isArray(names) && names.every((name) => typeof name === 'string'), 'groupBy is a list of column names');
-  return [...new Set(names)];
-}
-
 function readFolds(given: unknown): Folds {
   check(isRecord(given) && Array.isArray(given.except), 'folds is not {collapsed, except: []}');
   const paths = given.except.map((keys) => JSON.stringify(keys));
@@ -69,17 +61,24 @@ export class Grouping implements Feature, MenuSource, StatePart {
   }
 
   assign(given: unknown): void {
-    const names = this.#grid.notices.checked('groupBy', () => readNames(given ?? []));
+    const names = this.#grid.notices.checked('groupBy', () => readColumnNames(given ?? [], 'groupBy'));
     if (!names || sameItems(this.groupBy, names)) return;
     // Folds are known by their keys alone, which would mean other groups now.
     if (!this.groupBy.every((name, level) => name === names[level])) this.#helpers.folding.reset();
     const model = { collapsible: true };
     this.groupBy = names;
-    this.#rules = names.map((name) => ({ id: `groups of ${name}`, groupColumn: name, model, cells: [] }));
+    this.#rules = names.map((name) => ({
+      id: `groups of ${name}`,
+      groupColumn: name,
+      isDrawnByOwner: true,
+      model,
+      cells: [],
+    }));
   }
 
   canGroupBy(column: Column): boolean {
-    return !this.#grid.rows.snapshot.request.source && isGroupable(column);
+    const { request, dataColumns } = this.#grid.rows.snapshot;
+    return !request.source && !request.tree && dataColumns.includes(column) && isGroupable(column);
   }
 
   /** Changes the groups for the user. */
@@ -87,7 +86,7 @@ export class Grouping implements Feature, MenuSource, StatePart {
     const { host, rows, notices, text, nameOf } = this.#grid;
     if (sameItems(this.groupBy, names)) return;
     this.#options.groupBy = names;
-    const headers = names.flatMap((name) => rows.columnNamed(name) ?? []).map(nameOf);
+    const headers = names.flatMap((name) => rows.dataColumnNamed(name) ?? []).map(nameOf);
     const columns = new Intl.ListFormat(rows.snapshot.lang).format(headers);
     notices.announce(headers.length ? text('groupedBy', { columns }) : text('ungrouped'));
     this.#helpers.paging.turnTo(1);
@@ -117,11 +116,14 @@ export class Grouping implements Feature, MenuSource, StatePart {
     const { groupBy } = this;
     if (!groupBy.length) return this.#initial?.length ? { groupBy } : {};
     const { byDefault, exceptions } = this.#helpers.folding.folds;
-    return { groupBy, folds: { collapsed: byDefault, except: [...exceptions].map((path) => JSON.parse(path)) } };
+    return {
+      groupBy,
+      folds: { collapsed: byDefault, except: [...exceptions].map((path) => JSON.parse(path as string)) },
+    };
   }
 
   read(saved: SavedJson): () => void {
-    const names = saved.groupBy == null ? undefined : readNames(saved.groupBy);
+    const names = saved.groupBy == null ? undefined : readColumnNames(saved.groupBy, 'groupBy');
     const folds = saved.folds == null ? undefined : readFolds(saved.folds);
     return () => {
       this.#initial ??= this.groupBy;

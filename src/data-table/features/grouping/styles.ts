@@ -27,9 +27,19 @@ export const groupingStyles = css`
     isolation: isolate;
   }
   [part='group-bar'] {
-    gap: 6px;
+    gap: 0;
+    padding-block: 0;
+    padding-inline: 0 12px;
     border-top: 0;
     border-bottom: 1px solid var(--_border);
+  }
+  .zone {
+    display: flex;
+    flex: auto;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 6px;
+    padding: 8px 12px;
     &[data-over] {
       background: color-mix(in srgb, var(--_accent) 10%, transparent);
       outline: 2px dashed var(--_accent);

@@ -15,6 +15,7 @@ import { runNow } from '../../model/tasks.js';
 import type { View } from '../../model/types.js';
 import type { RowSelection } from './row-selection.js';
 import type { selectionStrings } from './strings.js';
+import { extentOfNode, withRelatives } from './tree-selection.js';
 
 type Services = Needs<'host' | 'rows' | 'geometry' | 'elements' | 'notices' | 'text', typeof selectionStrings>;
 
@@ -39,7 +40,7 @@ export class SelectionControls implements Feature {
 
   #onKey = (spot: Spot, { key, shiftKey }: KeyboardEvent): boolean => {
     const { view, placed } = spot;
-    if (this.#isSelectAll(spot)) this.#selection.setAll(this.#selection.extent !== true, this.#announce);
+    if (this.#isSelectAll(spot)) this.#setAll(this.#selection.extent !== true, this.#announce);
     else if (this.#isGroupBox(spot)) this.#toggleGroup(view!);
     else if (!view?.row || view.rule || !this.#selection.isEnabled) return false;
     else if (placed.leading ? placed.leading === this.#column : key === ' ') this.#toggle(view, shiftKey);
@@ -53,7 +54,7 @@ export class SelectionControls implements Feature {
     'Shift+Space': this.#onKey,
     'Shift+Enter': this.#onKey,
     'Mod+A': () => {
-      if (this.#selection.isMultiple) this.#selection.setAll(true, this.#announce);
+      if (this.#selection.isMultiple) this.#setAll(true, this.#announce);
       return this.#selection.isMultiple;
     },
   };
@@ -107,7 +108,7 @@ export class SelectionControls implements Feature {
     setAttribute(view.element, 'aria-selected', isEnabled && String(isSelected));
     // The focus is on a cell, and screen readers speak the state of that alone.
     for (const { element } of view.cells) setAttribute(element, 'aria-selected', isEnabled && String(isSelected));
-    view.cellOf(this.#column.name)?.showCheckbox(isSelected, this.#labelOf(view));
+    view.cellOf(this.#column.name)?.showCheckbox(this.#extentOfRow(view), this.#labelOf(view));
   }
 
   drawn(): void {
@@ -115,7 +116,9 @@ export class SelectionControls implements Feature {
   }
 
   #renderHeader(): unknown {
-    const { extent } = this.#selection;
+    const { selected } = this.#selection;
+    // What is selected in a tree may be inside its folded nodes.
+    const extent = this.#selection.extent || (!!this.#grid.rows.snapshot.tree && selected.count > 0 && 'mixed');
     // `live`, because a click changes the box even when it selects nothing.
     return html`<label>
       <input
@@ -171,7 +174,7 @@ export class SelectionControls implements Feature {
     const { view, placed } = spot;
     if (this.#isSelectAll(spot)) {
       this.#grid.host.requestUpdate();
-      selection.setAll(selection.extent !== true);
+      this.#setAll(selection.extent !== true);
       return true;
     }
     if (this.#isGroupBox(spot)) {
@@ -191,16 +194,42 @@ export class SelectionControls implements Feature {
     const selection = this.#selection;
     const start = extend && selection.isMultiple && view.index >= 0 ? this.#anchorIndex() : -1;
     if (start >= 0) return this.#setBetween(start, view.index, this.#anchor!.isSelected);
-    const isSelected = !selection.selected.has(view);
+    const isSelected = this.#extentOfRow(view) !== true;
     this.#setAnchor(view, isSelected);
-    if (view.position >= 0) selection.setPositions(isSelected, (each) => each(view.position));
-    else selection.setRanges([{ from: view.index, to: view.index + 1 }], isSelected);
+    // A row that is held on screen may have left the view.
+    if (view.index < 0) selection.setPositions(isSelected, (each) => each(view.position));
+    else this.#set([{ from: view.index, to: view.index + 1 }], isSelected);
   }
 
   /** Both ends are included, and the rows of folded groups are not. */
   #setBetween(a: number, b: number, isSelected: boolean): void {
     const range = { from: Math.min(a, b), to: Math.max(a, b) + 1 };
-    this.#selection.setRanges(openRuns(this.#grid.rows.snapshot, range), isSelected);
+    this.#set(openRuns(this.#grid.rows.snapshot, range), isSelected);
+  }
+
+  #setAll(isSelected: boolean, then?: () => void): void {
+    const { tree, view } = this.#grid.rows.snapshot;
+    if (!tree) return this.#selection.setAll(isSelected, then);
+    this.#set([{ from: 0, to: view.count }], isSelected);
+    then?.();
+  }
+
+  #set(ranges: readonly Range[], isSelected: boolean): void {
+    const selection = this.#selection;
+    const { tree } = this.#grid.rows.snapshot;
+    if (tree && selection.isMultiple)
+      selection.setPositions(isSelected, withRelatives(tree, ranges, isSelected, this.#isSelected));
+    else selection.setRanges(ranges, isSelected);
+  }
+
+  #isSelected = (position: number): boolean => this.#selection.selected.has({ position });
+
+  /** In a tree, a row's checkbox stands for its descendants too. */
+  #extentOfRow(view: RowView): boolean | 'mixed' {
+    const { selected, isMultiple } = this.#selection;
+    const { tree } = this.#grid.rows.snapshot;
+    const node = isMultiple && selected.count ? tree?.nodes[view.index] : undefined;
+    return node === undefined ? selected.has(view) : extentOfNode(tree!.forest, node, this.#isSelected);
   }
 
   #setAnchor({ row, index, position }: RowView, isSelected: boolean): void {

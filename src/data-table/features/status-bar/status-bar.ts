@@ -33,10 +33,11 @@ export class StatusBar implements Feature {
 
   #rowsText(): string {
     const { rows, text } = this.#grid;
-    const { view, store, matched } = rows.snapshot;
-    const { count } = view;
+    const { view, matched, tree, pivot } = rows.snapshot;
+    const total = matched?.store.rows.length;
+    const count = pivot ? (matched!.positions?.length ?? total!) : (tree?.forest.count ?? view.count);
     // A lazy table knows only how many rows meet its filters.
-    if (matched && count < store.rows.length) return text('statusFiltered', { count, total: store.rows.length });
+    if (total !== undefined && count < total) return text('statusFiltered', { count, total });
     return text(count === 1 ? 'statusOneRow' : 'statusRows', { count });
   }
 }

@@ -5,7 +5,13 @@ import type { Column } from '../../model/columns/columns.js';
 import type { Range } from '../../model/groups/groups.js';
 import type { Request, Snapshot } from '../../model/pipeline/request.js';
 import { Memo, type Task } from '../../model/tasks.js';
-import { AGGREGATE_NAMES, aggregateOf, type AggregateChoices, type Total } from '../../model/totals/totaller.js';
+import {
+  AGGREGATE_NAMES,
+  aggregateOf,
+  reportSkipped,
+  type AggregateChoices,
+  type Total,
+} from '../../model/totals/totaller.js';
 import type { AggregateName, ValueType } from '../../model/types.js';
 import type { MenuItem, MenuSection, MenuSource } from '../column-menu/menu-item.js';
 import type { SavedJson, StatePart } from '../saved-state/state-part.js';
@@ -50,16 +56,20 @@ export class Totals implements Feature, MenuSource, StatePart {
   }
 
   get values(): Record<string, unknown> {
+    const { pivot } = this.#grid.rows.snapshot;
+    if (pivot) return { ...pivot.totals };
     return Object.fromEntries([...this.#totals].map(([name, { overall }]) => [name, overall.value]));
   }
 
   has({ name }: Column): boolean {
-    return this.#totals.has(name);
+    return this.#totals.has(name) || name in (this.#grid.rows.snapshot.pivot?.totals ?? {});
   }
 
-  /** Of a group, or of all the rows. Undefined for a column that has none. */
-  shown({ name }: Column, range?: Range): ShownTotal | undefined {
-    const { text } = this.#grid;
+  /** Of a group, of a node's leaves, or of all the rows. Undefined for a column that has none. */
+  shown({ name, key }: Column, range?: Range): ShownTotal | undefined {
+    const { rows, text } = this.#grid;
+    const { pivot } = rows.snapshot;
+    if (pivot) return name in pivot.totals ? { text: key.text(pivot.totals), label: '' } : undefined;
     const totals = this.#totals.get(name);
     if (!totals) return undefined;
     const total = totals.of(range);
@@ -72,7 +82,7 @@ export class Totals implements Feature, MenuSource, StatePart {
 
   menuSection(column: Column): MenuSection | undefined {
     const { rows, report, text } = this.#grid;
-    if (!column.key.source || rows.snapshot.request.source) return undefined;
+    if (!column.key.source || rows.snapshot.request.source || rows.snapshot.pivot) return undefined;
     const current = aggregateOf(column, this.#choices, report);
     const own = column.model.aggregate;
     const item = (label: string, aggregate: typeof own): MenuItem => ({
@@ -92,7 +102,10 @@ export class Totals implements Feature, MenuSource, StatePart {
   }
 
   *prepare(next: Snapshot): Task<() => void> {
-    const totals = yield* this.#next.get([next.groups, next.columns, next.request.aggregates], () => this.#work(next));
+    const totals = yield* this.#next.get(
+      [next.tree?.forest ?? next.groups, next.columns, next.request.aggregates],
+      () => this.#work(next),
+    );
     return () => (this.#totals = totals);
   }
 
@@ -120,7 +133,7 @@ export class Totals implements Feature, MenuSource, StatePart {
     const { report } = this.#grid;
     const totals = new Map<string, ColumnTotals>();
     const overall = new Map<string, Memo<Total>>();
-    for (const column of next.columns) {
+    for (const column of next.pivot ? [] : next.columns) {
       const { name, owner } = column;
       const aggregate = aggregateOf(column, next.request.aggregates, report);
       if (!aggregate) continue;
@@ -130,11 +143,7 @@ export class Totals implements Feature, MenuSource, StatePart {
       }
       overall.set(name, this.#overall.get(name) ?? new Memo());
       totals.set(name, yield* ColumnTotals.of(column, aggregate, next, overall.get(name)!));
-      if (totals.get(name)!.overall.skipped) {
-        report(
-          `the ${aggregate} of ${owner} leaves out values that cannot be read as numbers or dates. Mend or blank them.`,
-        );
-      }
+      if (totals.get(name)!.overall.skipped) reportSkipped(column, aggregate, report);
     }
     this.#overall = overall;
     return totals;

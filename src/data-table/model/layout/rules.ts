@@ -28,6 +28,8 @@ export interface DeclaredRule {
   test?: RowTest;
   /** Of the row over each group that a column makes: the column's name, in place of the model's `groupBy`. */
   groupColumn?: string;
+  /** Set where the feature that declared it fills its rows too. */
+  isDrawnByOwner?: boolean;
 }
 
 /** A conditional row that has been checked and is ready to lay out. */

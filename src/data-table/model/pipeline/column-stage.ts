@@ -21,25 +21,27 @@ export class ColumnStage {
   /** The keys whose types rest on so few values that one more may change them. */
   #sparseKeys: Key[] = [];
 
-  *run(given: readonly DeclaredColumn[] | undefined, surroundings: Surroundings) {
+  /** `childrenKey` is a field that is no column. */
+  *run(given: readonly DeclaredColumn[] | undefined, surroundings: Surroundings, childrenKey?: string) {
     const { store, lang } = surroundings;
-    if (store !== this.#store && !this.#stillHold(store, !given)) {
+    if (store !== this.#store && !this.#stillHold(store, !given, childrenKey)) {
       this.#generation++;
       this.#changedRows = 0;
     }
     this.#store = store;
-    const declared = given ?? (yield* this.#inferredMemo.get([this.#generation], () => this.#infer(store)));
+    const declared =
+      given ?? (yield* this.#inferredMemo.get([this.#generation, childrenKey], () => this.#infer(store, childrenKey)));
     const inputs = [this.#generation, declared, lang];
     const columns = yield* this.#columnsMemo.get(inputs, () => this.#resolve(declared, surroundings));
     return { declared, columns };
   }
 
-  #stillHold(store: Store, areInferred: boolean): boolean {
+  #stillHold(store: Store, areInferred: boolean, childrenKey: string | undefined): boolean {
     const change = store.changeSince(this.#store);
     if (!change || store.rows.length <= FEW_ROWS) return false;
     this.#changedRows += Math.max(change.came.length, change.left.length);
     if (this.#changedRows > store.rows.length * CHANGED_SHARE) return false;
-    const names = new Set(this.#inferred.map(({ name }) => name));
+    const names = new Set([childrenKey, ...this.#inferred.map(({ name }) => name)]);
     return change.came.every((position) => {
       const row = store.rows[position];
       const hasNewField = areInferred && Object.keys(row).some((name) => !names.has(name));
@@ -48,8 +50,8 @@ export class ColumnStage {
   }
 
   /** Data that is empty for a while leaves the columns as they were. */
-  *#infer(store: Store): Task<readonly DeclaredColumn[]> {
-    const fields = yield* store.fields();
+  *#infer(store: Store, childrenKey: string | undefined): Task<readonly DeclaredColumn[]> {
+    const fields = (yield* store.fields()).filter((field) => field !== childrenKey);
     const known = this.#inferred.map(({ name }) => name);
     if (fields.length && !sameItems(known, fields)) {
       this.#inferred = fields.map((field) => ({ name: field, model: { field, sortable: true, filterable: true } }));

@@ -1,23 +1,43 @@
 import type { Arrangement } from '../columns/arrangement.js';
+import type { Column, DeclaredColumn, Surroundings } from '../columns/columns.js';
 import { criteriaFor } from '../filter/filter.js';
 import { Groups, type Range } from '../groups/groups.js';
 import { layOut } from '../layout/lay-out.js';
 import { Layout } from '../layout/layout.js';
 import { RuleMatcher } from '../layout/rule-matches.js';
-import { resolveRules, type Rule, type Rules } from '../layout/rules.js';
+import { resolveRules, type GroupLevel, type Rule, type Rules } from '../layout/rules.js';
 import { LazyView } from '../lazy/lazy-view.js';
+import type { CrossTable } from '../pivot/cross-table.js';
+import { crossingCriterion } from '../pivot/drill.js';
+import type { Identity } from '../rows/identity.js';
 import { MemoryView } from '../rows/memory-view.js';
 import { Store } from '../rows/store.js';
 import type { RowBatch } from '../rows/supply.js';
-import { Memo, type Task } from '../tasks.js';
+import { Memo, ready, type Task } from '../tasks.js';
+import { parentsByKey } from '../tree/parents.js';
 import type { Report } from '../types.js';
 import { ColumnStage } from './column-stage.js';
-import { FilterStage } from './filter-stage.js';
+import { FilterStage, type Matched } from './filter-stage.js';
 import { groupedSteps, GroupStage } from './group-stage.js';
 import { LazyStage } from './lazy-stage.js';
 import { PageStage } from './page-stage.js';
+import { PivotStage } from './pivot-stage.js';
 import { plainRequest, type Request, type Snapshot } from './request.js';
 import { SortStage } from './sort-stage.js';
+import { TreeStage, type TreeInput } from './tree-stage.js';
+
+const NO_COLUMNS: readonly Column[] = [];
+const NO_RULES: readonly Rule[] = [];
+const NO_LEVELS: readonly GroupLevel[] = [];
+
+/** The rows in their order, ready to be laid out. */
+type Ordered = Pick<Snapshot, 'store' | 'columns' | 'rules' | 'groups' | 'matched' | 'tree' | 'pivot' | 'pivotRefusal'>;
+
+/** What the stages after the columns work from. */
+interface Scene extends Surroundings, Rules {
+  request: Request;
+  columns: Column[];
+}
 
 /** The snapshot of a table that has yet to be given anything. */
 export function emptySnapshot(report: Report): Snapshot {
@@ -26,31 +46,42 @@ export function emptySnapshot(report: Report): Snapshot {
   const view = new MemoryView(store);
   const page = { page: 1, from: 0, to: 0, items: { from: 0, to: 0, count: 0 } };
   const lines = { groups: new Groups(view, []), layout: new Layout(), ...page };
-  return { request, store, lang: request.lang, report, columns: [], rules: [], view, ...lines };
+  return { request, store, lang: request.lang, report, columns: [], dataColumns: [], rules: [], view, ...lines };
 }
 
 /**
  * Data → columns → filter → sort → groups → layout. Each stage is done again only when its own inputs change, and
- * where only a few rows have changed, it patches its last result.
+ * where only a few rows have changed, it patches its last result. A source stands in for the filter and the sort, a
+ * tree for the sort and the groups, and a pivot turns the groups into rows of their own.
  */
 export class Pipeline {
   #arrangement: Arrangement;
+  #identity: Identity;
   #report: Report;
   #columns = new ColumnStage();
   #rules = new Memo<Rules>();
   #filter = new FilterStage();
   #sort = new SortStage();
-  #lazy: LazyStage;
   #groups = new GroupStage();
+  #lazy: LazyStage;
+  #tree: TreeStage;
+  #treeGroups = new Memo<Groups>();
+  #pivot: PivotStage;
+  #allLines = new Memo<Matched>();
+  #arranged = new Memo<readonly DeclaredColumn[]>();
+  #generated: readonly Column[] = NO_COLUMNS;
   #pages = new PageStage();
   #matcher = new RuleMatcher();
   #layout = new Memo<Layout>();
 
   /** `onLoad` is called when lazy rows arrive or fail to. */
-  constructor(arrangement: Arrangement, report: Report, onLoad: () => void) {
+  constructor(arrangement: Arrangement, identity: Identity, report: Report, onLoad: () => void) {
     this.#arrangement = arrangement;
+    this.#identity = identity;
     this.#report = report;
     this.#lazy = new LazyStage(report, onLoad);
+    this.#tree = new TreeStage(identity);
+    this.#pivot = new PivotStage(identity);
   }
 
   *run(request: Request, batch: RowBatch): Task<Snapshot> {
@@ -58,32 +89,105 @@ export class Pipeline {
     if (!source) this.release();
     const store = source ? this.#lazy.sampleOf(source) : yield* batch.read();
     const surroundings = { store, lang, report: this.#report };
-
-    const { declared, columns } = yield* this.#columns.run(request.columns, surroundings);
-    this.#arrangement.follow(declared);
-    const { rules, levels } = yield* this.#rules.get([columns, ...request.rules], () =>
+    const { declared, columns } = yield* this.#columns.run(request.columns, surroundings, request.tree?.childrenKey);
+    yield* this.#arrange(declared);
+    const rules = yield* this.#rules.get([columns, ...request.rules], () =>
       resolveRules(request.rules, columns, surroundings),
     );
-    const visible = this.#arrangement.visible(columns);
-    const steps = groupedSteps(request.sort, levels, columns);
-    const criteriaOn = (some: Store) =>
-      criteriaFor(request.filters, columns, request.search, visible, { ...surroundings, store: some });
-    const matched = source ? undefined : yield* this.#filter.run(store, criteriaOn);
-    const sorted = matched
-      ? yield* this.#sort.run(matched, steps, surroundings)
-      : yield* this.#lazy.run(request, columns, visible, steps);
-    // Columns and types are inferred from a source's first rows, and may change the query.
-    if (sorted instanceof LazyView && this.#lazy.learnFrom(sorted)) return yield* this.run(request, batch);
 
-    const groups = yield* this.#groups.run(sorted, levels, request, columns, surroundings);
-    const page = yield* this.#pages.run(request, groups, rules);
-    const layout = yield* this.#layOut(request, groups, rules, page);
-    return { ...surroundings, ...page, request, columns, rules, matched, view: groups.view, groups, layout };
+    const scene = { ...surroundings, ...rules, request, columns };
+    const ordered = source ? yield* this.#fetch(scene) : yield* this.#order(scene);
+    const { groups } = ordered;
+    // Columns and types are inferred from a source's first rows, and may change the query.
+    if (groups.view instanceof LazyView && this.#lazy.learnFrom(groups.view)) return yield* this.run(request, batch);
+    if (!request.pivot?.crossing) this.#generated = ordered.pivot?.columns ?? NO_COLUMNS;
+    yield* this.#arrange(declared);
+
+    const page = yield* this.#pages.run(request, groups, ordered.rules);
+    const layout = yield* this.#layOut(request, groups, ordered.rules, page);
+    return { ...surroundings, ...ordered, ...page, request, dataColumns: columns, view: groups.view, layout };
   }
 
   /** Aborts the requests for lazy rows. */
   release(): void {
     this.#lazy.release();
+  }
+
+  /** What the user has done to the app's columns is kept beside what they do to a pivot's. */
+  *#arrange(declared: readonly DeclaredColumn[]): Task {
+    const generated = this.#generated;
+    this.#arrangement.follow(
+      yield* this.#arranged.get([declared, generated], () => ready([...declared, ...generated])),
+    );
+  }
+
+  *#fetch(scene: Scene): Task<Ordered> {
+    const { request, store, columns, rules, levels } = scene;
+    const steps = groupedSteps(request.sort, levels, columns);
+    const view = yield* this.#lazy.run(request, columns, this.#arrangement.visible(columns), steps);
+    return { store, columns, rules, groups: yield* this.#groups.run(view, levels, request, columns, scene) };
+  }
+
+  *#order(scene: Scene): Task<Ordered> {
+    const { request, store, columns, rules, levels } = scene;
+    const { tree, pivot } = request;
+    const pivots = pivot ? yield* this.#pivot.levelsOf(pivot.by, columns, scene) : NO_LEVELS;
+    const matched = yield* this.#match(scene, pivots);
+    if (tree) {
+      const parents = tree.parentKey
+        ? yield* parentsByKey(store, tree.parentKey, this.#identity, this.#report)
+        : store.parents!;
+      return {
+        store,
+        columns,
+        rules,
+        matched,
+        ...(yield* this.#branch({ parents, matched, columns, folds: tree.folds }, scene)),
+      };
+    }
+    if (pivot?.crossing)
+      return { store, columns, rules: NO_RULES, matched, groups: yield* this.#group(matched, NO_LEVELS, scene) };
+    const groups = yield* this.#group(matched, levels, scene);
+    const plain = { store, columns, rules, matched, groups };
+    if (!pivot || !pivots.length) return plain;
+    const table = yield* this.#pivot.run(
+      { pivots, groups, levels, matched, columns, words: pivot.words },
+      request,
+      scene,
+    );
+    return 'refusedFor' in table
+      ? { ...plain, pivotRefusal: table }
+      : { ...(yield* this.#orderLines(table, scene)), matched };
+  }
+
+  #match(scene: Scene, pivots: readonly GroupLevel[]): Task<Matched> {
+    const { request, columns, levels, lang, report } = scene;
+    const visible = this.#arrangement.visible(columns);
+    const crossing = request.pivot?.crossing;
+    const keysOf = (some: readonly GroupLevel[]) => some.map(({ key }) => key);
+    return this.#filter.run(scene.store, (store) => [
+      ...criteriaFor(request.filters, columns, request.search, visible, { store, lang, report }),
+      ...(crossing ? [crossingCriterion(crossing, keysOf(levels), keysOf(pivots), store)] : []),
+    ]);
+  }
+
+  *#group(matched: Matched, levels: readonly GroupLevel[], scene: Scene): Task<Groups> {
+    const { request, columns } = scene;
+    const sorted = yield* this.#sort.run(matched, groupedSteps(request.sort, levels, columns), scene);
+    return yield* this.#groups.run(sorted, levels, request, columns, scene);
+  }
+
+  *#branch(input: TreeInput, { request, lang, report }: Scene): Task<Pick<Ordered, 'groups' | 'tree'>> {
+    const tree = yield* this.#tree.run(input, request, { store: input.matched.store, lang, report });
+    return { tree, groups: yield* this.#treeGroups.get([tree], () => ready(new Groups(tree.view, []))) };
+  }
+
+  /** A cross table's lines are a tree of groups. */
+  *#orderLines(pivot: CrossTable, scene: Scene): Task<Ordered> {
+    const { store, columns, parents } = pivot;
+    const matched = yield* this.#allLines.get([store], () => ready({ store, id: '' }));
+    const { groups, tree } = yield* this.#branch({ parents, matched, columns, folds: scene.request.folds }, scene);
+    return { store, columns, rules: NO_RULES, groups, pivot, tree: scene.levels.length > 1 ? tree : undefined };
   }
 
   #layOut({ marks, folds }: Request, groups: Groups, rules: readonly Rule[], range: Range): Task<Layout> {

@@ -4,12 +4,33 @@ import type { Groups, Range } from '../groups/groups.js';
 import type { Lines } from '../layout/layout.js';
 import type { DeclaredRule, Rule } from '../layout/rules.js';
 import type { DataSource } from '../lazy/query.js';
+import type { CrossTable, PivotRefusal } from '../pivot/cross-table.js';
+import type { PivotWords } from '../pivot/cross-columns.js';
+import type { Crossing } from '../pivot/drill.js';
 import { signature } from '../tasks.js';
 import type { AggregateChoices } from '../totals/totaller.js';
-import type { Filters, GroupOrder, SortEntry, View } from '../types.js';
+import type { NodesInSight } from '../tree/nodes-in-sight.js';
+import type { Accessor, Filters, GroupOrder, SortEntry, View } from '../types.js';
 import type { Matched } from './filter-stage.js';
 
 const NO_CHOICES: AggregateChoices = new Map();
+
+/** Asks for the rows as a tree: nested under `childrenKey`, or else flat with a `parentKey`. */
+export interface TreeRequest {
+  childrenKey?: string;
+  parentKey?: Accessor;
+  /** By the nodes' keys. */
+  folds: Folds;
+}
+
+/** Asks for the groups as a cross table. */
+export interface PivotRequest {
+  /** Column names, outermost first. */
+  by: readonly string[];
+  words: PivotWords;
+  /** In place of the cross table: the rows behind this figure of it. */
+  crossing?: Crossing;
+}
 
 /** Everything, beside the rows themselves, that decides which of them are shown. */
 export interface Request {
@@ -29,6 +50,8 @@ export interface Request {
   folds: Folds;
   groupOrder: GroupOrder;
   aggregates: AggregateChoices;
+  tree?: TreeRequest;
+  pivot?: PivotRequest;
   page: number;
   /** 0 for no pages. */
   pageSize: number;
@@ -49,12 +72,18 @@ export interface Page extends Range {
 export interface Snapshot extends Surroundings, Page {
   request: Request;
   columns: readonly Column[];
+  /** The columns of the data, which filters and groups name. They are `columns`, but for a pivot. */
+  dataColumns: readonly Column[];
   rules: readonly Rule[];
   view: View;
   groups: Groups;
   layout: Lines;
   /** Of rows in memory: those that meet the filters, in no order but the data's. */
   matched?: Matched;
+  tree?: NodesInSight;
+  /** Where this is set, `store`, `view` and `columns` are those of the cross table. */
+  pivot?: CrossTable;
+  pivotRefusal?: PivotRefusal;
 }
 
 /** A request for all the rows, as they are. */
@@ -77,7 +106,7 @@ export function plainRequest(lang: string): Request {
 }
 
 /** Differs for requests that ask for other rows, or another order. The reader then starts again from the top. */
-export function criteriaOf({ sort, filters, search, rules }: Request): string {
+export function criteriaOf({ sort, filters, search, rules, pivot }: Request): string {
   const groupBy = rules.flatMap(({ groupColumn }) => groupColumn ?? []);
-  return signature(sort, filters, search, groupBy);
+  return signature(sort, filters, search, groupBy, pivot?.by, pivot?.crossing);
 }

@@ -9,11 +9,19 @@ export class Identity {
   /** Reads the app's `row-key`. A row that has none is known by its object. */
   readKey?: (row: object) => unknown;
   #inherited?: WeakMap<object, object>;
+  #named?: WeakMap<object, string>;
 
   keyOf(row: object): unknown {
+    const name = this.#named?.get(row);
+    if (name !== undefined) return name;
     const original = this.#inherited?.get(unwrap(row)) ?? row;
     const key = this.readKey?.(original);
     return key == null || key === '' ? unwrap(original) : key;
+  }
+
+  /** Gives a row of the table's own making a key, since `row-key` is not meant for it. */
+  name(row: object, key: string): void {
+    (this.#named ??= new WeakMap()).set(row, key);
   }
 
   /** Makes an edited copy count as the row that it was made from, even if the edit was to its key. */

@@ -30,6 +30,8 @@ export function* storeOf(data: readonly unknown[], report: Report): Task<Store> 
 /** One set of rows, with what has been worked out about them. Changed rows need a new store. */
 export class Store {
   readonly rows: readonly object[];
+  /** Of nested rows: each one's parent, by position; -1 for a root. */
+  parents?: Int32Array;
   /** Stands for this store in the next one, which must not keep these rows alive. */
   #token = Symbol();
   #origin?: { token: symbol; change: RowChange };

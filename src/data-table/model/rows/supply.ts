@@ -1,10 +1,11 @@
-import { Memo, type Task } from '../tasks.js';
+import { Memo, runNow, type Task } from '../tasks.js';
 import type { Report } from '../types.js';
 import { isRow } from '../values/values.js';
 import { changeOf } from './change.js';
 import { diff } from './diff.js';
 import type { Identity } from './identity.js';
 import { isIndexable, KeyIndex } from './key-index.js';
+import { Nesting, type Flattened } from './nesting.js';
 import { withEdits, type RowEdits } from './row-edits.js';
 import { storeOf, type Store } from './store.js';
 
@@ -47,6 +48,8 @@ export class RowSupply {
   #batch?: RowBatch;
   #store?: Store;
   #index?: KeyIndex;
+  #nesting?: Nesting;
+  #flattened = new Memo<Flattened>();
 
   constructor(identity: Identity, report: Report) {
     this.#identity = identity;
@@ -55,16 +58,18 @@ export class RowSupply {
 
   /** The array that was assigned, or after a change a new one. */
   get data(): unknown {
-    this.#published ??= { data: this.rows.slice() };
+    this.#published ??= { data: this.#newest.slice() };
     return this.#published.data;
   }
 
-  /** The newest rows, with every change so far. */
+  /** The newest rows, with every change so far. Nested rows come as one list. */
   get rows(): readonly unknown[] {
-    const assigned = this.#published?.data;
-    this.#rows ??= Array.isArray(assigned) ? assigned.slice() : [];
-    if (this.#pending.size) this.#applyPending(this.#rows);
-    return this.#rows;
+    return this.#flatten(this.#newest);
+  }
+
+  /** How many rows there are, not counting those nested in others. */
+  get leastSize(): number {
+    return this.#newest.length;
   }
 
   /** Whether anything has changed since `take`. */
@@ -82,6 +87,18 @@ export class RowSupply {
     return !!this.#store && !!this.#index?.covers(this.#store.rows);
   }
 
+  get #newest(): readonly unknown[] {
+    if (this.#pending.size) this.#applyPending(this.#flatten(this.#own()));
+    return this.#own();
+  }
+
+  /** Has rows be read as holding their children under a path, or with none, as flat. */
+  nestUnder(childrenKey: string | undefined): void {
+    if (childrenKey === this.#nesting?.childrenKey) return;
+    this.#nesting = childrenKey ? new Nesting(childrenKey, this.#identity, this.#report) : undefined;
+    this.reread();
+  }
+
   assign(data: unknown): void {
     // After the table's own change, an app hands back the same rows. Else that says that it has changed them in place.
     this.#echoExpected = this.#editedSinceAssigned;
@@ -95,6 +112,7 @@ export class RowSupply {
   /** Has every row read again. */
   reread(): void {
     this.#doubts.all = true;
+    this.#flattened = new Memo();
     this.#batch = undefined;
     if (this.#published) this.#rows = undefined;
   }
@@ -116,7 +134,7 @@ export class RowSupply {
 
   /** Changes `rows` by position. */
   edit(edits: RowEdits): void {
-    this.#rows = withEdits(this.rows, edits);
+    this.#apply(this.#newest, edits);
     this.#willChange();
   }
 
@@ -128,7 +146,7 @@ export class RowSupply {
   /** The newest rows: the same batch until they change. */
   take(): RowBatch {
     if (this.#batch) return this.#batch;
-    const { rows } = this;
+    const rows = this.#newest;
     const memo = new Memo<Store>();
     // A batch that was never read to its end leaves its doubts to the next.
     const unread = this.#unread;
@@ -150,9 +168,27 @@ export class RowSupply {
     index.reportRepeats(this.#report);
   }
 
+  #own(): readonly unknown[] {
+    const assigned = this.#published?.data;
+    return (this.#rows ??= Array.isArray(assigned) ? assigned.slice() : []);
+  }
+
+  #unnest(nesting: Nesting, roots: readonly unknown[]): Task<Flattened> {
+    return this.#flattened.get([roots], () => nesting.flatten(roots));
+  }
+
+  #flatten(rows: readonly unknown[]): readonly unknown[] {
+    return this.#nesting ? runNow(this.#unnest(this.#nesting, rows)).rows : rows;
+  }
+
+  #apply(rows: readonly unknown[], edits: RowEdits): void {
+    const nesting = this.#nesting;
+    this.#rows = nesting ? nesting.edit(runNow(this.#unnest(nesting, rows)), edits) : withEdits(rows, edits);
+  }
+
   #willChange(): void {
     // Made now, since the array that was assigned is about to be let go.
-    if (!this.#rows) void this.rows;
+    this.#own();
     this.#published = this.#batch = undefined;
     this.#editedSinceAssigned = true;
   }
@@ -170,7 +206,7 @@ export class RowSupply {
       // An object that the last store may hold as well has been changed in place.
       if (row && (rows !== this.#store?.rows || row === rows[position!])) this.#doubts.touched.add(row);
     }
-    this.#rows = withEdits(rows, { replaced, appended });
+    this.#apply(this.#own(), { replaced, appended });
   }
 
   #find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
@@ -192,7 +228,9 @@ export class RowSupply {
     return found;
   }
 
-  *#read(rows: readonly unknown[], doubts: Doubts): Task<Store> {
+  *#read(given: readonly unknown[], doubts: Doubts): Task<Store> {
+    const nested = this.#nesting && (yield* this.#unnest(this.#nesting, given));
+    const rows = nested?.rows ?? given;
     const previous = this.#store;
     const patched = previous && !doubts.all ? yield* this.#patch(previous, rows, doubts.touched) : undefined;
     const store = patched ?? (yield* storeOf(rows, this.#report));
@@ -200,6 +238,7 @@ export class RowSupply {
       previous?.retire();
       this.#index = undefined;
     }
+    store.parents = nested?.parents;
     this.#store = store;
     if (doubts === this.#unread) this.#unread = undefined;
     return store;

@@ -43,6 +43,10 @@ export function aggregateOf(
   return oneOf(report, `${owner}: aggregate`, model.aggregate, [undefined, ...AGGREGATE_NAMES]);
 }
 
+export function reportSkipped({ owner }: Column, aggregate: Aggregate, report: Report): void {
+  report(`the ${aggregate} of ${owner} leaves out values that cannot be read as numbers or dates. Mend or blank them.`);
+}
+
 /** Calls `work` on parts of a span. A short one is done at once, since there may be a million of them. */
 function* overSpan({ from, to }: RowSpan, work: (from: number, to: number) => void): Task {
   if (to - from < 1000) work(from, to);

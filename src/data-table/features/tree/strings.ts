@@ -1,0 +1,3 @@
+export const treeStrings = {
+  toggleNode: 'Rows under this one',
+};

@@ -1,0 +1,86 @@
+import type { Column, Surroundings } from '../columns/columns.js';
+import type { Folds } from '../groups/folds.js';
+import { carriedNumbers } from '../rows/carried-numbers.js';
+import type { Identity } from '../rows/identity.js';
+import type { MemoryView } from '../rows/memory-view.js';
+import { rankNumbers, sortByRanks } from '../sort/ranks.js';
+import { sortSteps } from '../sort/sort.js';
+import { Memo, ready, type Task } from '../tasks.js';
+import { aggregateOf, totallerOf } from '../totals/totaller.js';
+import { Forest } from '../tree/forest.js';
+import { nodesInSight, type NodesInSight } from '../tree/nodes-in-sight.js';
+import type { Aggregate } from '../types.js';
+import { isBlank } from '../values/values.js';
+import type { Matched } from './filter-stage.js';
+import type { Request } from './request.js';
+import { SortStage } from './sort-stage.js';
+
+/** How many nodes are looked at between two chances to pause. */
+const NODES_PER_STEP = 2000;
+
+/** What a tree is made from. */
+export interface TreeInput {
+  parents: Int32Array;
+  matched: Matched;
+  folds: Folds;
+  columns: readonly Column[];
+}
+
+/** Each row's number in a column, which for a parent with no value of its own is the total of its leaves. */
+function* rolledUp(
+  forest: Forest,
+  column: Column,
+  aggregate: Aggregate,
+  surroundings: Surroundings,
+): Task<Float64Array> {
+  const numbers = (yield* carriedNumbers(forest.store, column.key)).slice();
+  const totalOf = yield* totallerOf(column, aggregate, surroundings);
+  for (let node = 0; node < forest.count; node++) {
+    if (node % NODES_PER_STEP === 0) yield;
+    if (!forest.isParent(node) || !isBlank(column.key.read(forest.rowOf(node)))) continue;
+    // Adding 0 turns -0 into 0.
+    numbers[forest.positions[node]] = (yield* totalOf({ order: forest.leaves, ...forest.leavesOf(node) })).number + 0;
+  }
+  return numbers;
+}
+
+/** Stands in for the sort where rows are a tree: orders siblings, keeps the matches' ancestors, and folds. */
+export class TreeStage {
+  #identity: Identity;
+  #everyRow = new Memo<Matched>();
+  #sort = new SortStage();
+  #forest = new Memo<Forest>();
+  #inSight = new Memo<NodesInSight>();
+  #last?: NodesInSight;
+
+  constructor(identity: Identity) {
+    this.#identity = identity;
+  }
+
+  *run(
+    { parents, matched, folds, columns }: TreeInput,
+    request: Request,
+    surroundings: Surroundings,
+  ): Task<NodesInSight> {
+    const { store, report } = surroundings;
+    const steps = sortSteps(request.sort, columns);
+    const all = yield* this.#everyRow.get([store], () => ready({ store, id: '' }));
+    const sorted = yield* this.#sort.run(all, steps, surroundings);
+
+    const column = columns.find(({ name }) => name === steps[0]?.name);
+    const sortsByValue = column && column.key.type !== 'text' && column.sortKey === column.key && !steps[0].comparer;
+    const aggregate = sortsByValue ? aggregateOf(column, request.aggregates, report) : undefined;
+    const forestIn = (order: MemoryView['order']) => Forest.of(store, parents, order, matched.positions);
+    const forest = yield* this.#forest.get([sorted, parents, matched, aggregate], function* () {
+      const plain = yield* forestIn(sorted.order);
+      if (!aggregate) return plain;
+      // Parents sort by the totals that they show.
+      const ranks = yield* rankNumbers(yield* rolledUp(plain, column!, aggregate, surroundings));
+      return yield* forestIn(yield* sortByRanks(sorted.order, ranks, steps[0].descending));
+    });
+    this.#last = yield* this.#inSight.get([forest, folds], () =>
+      nodesInSight(forest, folds, this.#identity, this.#last),
+    );
+    return this.#last;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Column, DeclaredColumn } from '../columns/columns.js';
+import { totalText } from '../totals/total-text.js';
+import type { Aggregate, ColumnModel } from '../types.js';
+
+/** The name, and the field, of the column that has the groups' names. */
+export const GROUPS_COLUMN = 'pivot:groups';
+
+/** The words that a cross table needs, in the user's language. */
+export interface PivotWords {
+  blank: string;
+  total: string;
+  count: string;
+}
+
+/** What is totalled at each crossing. Without a column, it is the number of rows. */
+export interface Measure {
+  column?: Column;
+  aggregate: Aggregate;
+}
+
+/** One value of each pivot column. With none, it stands for all rows. */
+export interface PivotValue {
+  /** What `groupIdOf` gives for its rows. */
+  ids: readonly (string | number)[];
+  labels: readonly string[];
+}
+
+export function figureName({ ids }: PivotValue, { column }: Measure): string {
+  return `pivot:${JSON.stringify(ids)}:${column?.name ?? ''}`;
+}
+
+function figureColumn(value: PivotValue, measure: Measure, words: PivotWords, lang: string): DeclaredColumn {
+  const { column, aggregate } = measure;
+  const name = figureName(value, measure);
+  const keepsType = column?.key.type === 'date' && (aggregate === 'min' || aggregate === 'max');
+  const model: ColumnModel = {
+    field: name,
+    headerText: column?.header ?? words.count,
+    headerGroup: value.labels.length ? value.labels.map((label) => label || words.blank) : words.total,
+    type: keepsType ? 'date' : 'number',
+    dateOrder: column?.model.dateOrder,
+    formatter: (figure) => totalText(figure ?? null, column, aggregate, lang),
+    sortable: true,
+  };
+  return { name, model };
+}
+
+/** The columns of a cross table: the groups' names, then each measure under each value. */
+export function crossColumns(
+  groupedBy: readonly Column[],
+  values: readonly PivotValue[],
+  measures: readonly Measure[],
+  words: PivotWords,
+  lang: string,
+): DeclaredColumn[] {
+  const names: ColumnModel = {
+    field: GROUPS_COLUMN,
+    headerText: groupedBy.map(({ header }) => header).join(' / '),
+    footerText: words.total,
+    type: 'text',
+    pinned: 'start',
+    locked: true,
+    sortBy: 'pivot:order',
+  };
+  const figures = values.flatMap((value) => measures.map((measure) => figureColumn(value, measure, words, lang)));
+  return [{ name: GROUPS_COLUMN, model: names }, ...figures];
+}

@@ -1,0 +1,85 @@
+import type { RowChange } from '../rows/change.js';
+import type { Identity } from '../rows/identity.js';
+import { isIndexable, KeyIndex } from '../rows/key-index.js';
+import { nameOfKey } from '../rows/nesting.js';
+import type { Store } from '../rows/store.js';
+import { inChunks, signature, type Task } from '../tasks.js';
+import type { Accessor, Report } from '../types.js';
+import { readerOf } from '../values/keys.js';
+
+const [UNSEEN, ON_PATH, DONE] = [0, 1, 2];
+
+interface Links {
+  parents: Int32Array;
+  /** Whether a row names a parent that it was not given. Any change may then mend that. */
+  hasStrays: boolean;
+}
+
+const isNone = (key: unknown) => key == null || key === '';
+
+/** An id is often a number in one field and text in another. */
+function find(index: KeyIndex, key: unknown): number {
+  if (!isIndexable(key)) return -1;
+  const position = index.find(key);
+  if (position >= 0) return position;
+  if (typeof key === 'number') return index.find(String(key));
+  return typeof key === 'string' && String(Number(key)) === key ? index.find(Number(key)) : -1;
+}
+
+/** Makes one row of each cycle a root, and calls back with it. */
+function* breakCycles(parents: Int32Array, onCycle: (position: number) => void): Task {
+  const states = new Uint8Array(parents.length);
+  yield* inChunks(parents.length, (from, to) => {
+    for (let start = from; start < to; start++) {
+      let at = start;
+      for (; at >= 0 && states[at] === UNSEEN; at = parents[at]) states[at] = ON_PATH;
+      const closing = at >= 0 && states[at] === ON_PATH ? at : -1;
+      for (at = start; at >= 0 && states[at] === ON_PATH; at = parents[at]) states[at] = DONE;
+      if (closing < 0) continue;
+      parents[closing] = -1;
+      onCycle(closing);
+    }
+  });
+}
+
+/** Each row's parent, by position, from a flat list in any order; -1 for a root, and for a row whose parent is missing. */
+export function* parentsByKey(store: Store, parentKey: Accessor, identity: Identity, report: Report): Task<Int32Array> {
+  const { rows } = store;
+  const readParent = readerOf(parentKey, 'parentKey', report);
+
+  function* link(): Task<Links> {
+    const index = yield* KeyIndex.of(rows, identity);
+    const links = { parents: new Int32Array(rows.length), hasStrays: false };
+    yield* inChunks(rows.length, (from, to) => {
+      for (let position = from; position < to; position++) {
+        const key = readParent(rows[position]);
+        links.parents[position] = isNone(key) ? -1 : find(index, key);
+        if (links.parents[position] < 0 && !isNone(key)) links.hasStrays = true;
+      }
+    });
+    yield* breakCycles(links.parents, (position) => {
+      const name = nameOfKey(identity.keyOf(rows[position]));
+      links.hasStrays = true;
+      report(`${name} is its own ancestor, so it is shown as a root. Break the cycle.`, undefined, 'cycle');
+    });
+    return links;
+  }
+
+  /** Whether a change only gives rows new values, and leaves each under its parent. */
+  function keepsShape({ parents, hasStrays }: Links, change: RowChange): boolean {
+    const isInPlace =
+      change.came.length === change.left.length && change.left.every((old) => change.successors.get(old) === old);
+    const hasSameParent = (position: number) => {
+      const key = readParent(rows[position]);
+      if (parents[position] >= 0) return key === identity.keyOf(rows[parents[position]]);
+      return isNone(key) && !hasStrays;
+    };
+    return isInPlace && change.came.every(hasSameParent);
+  }
+
+  const id = signature('parents', parentKey, identity.readKey);
+  const links = yield* store.carried(id, link, function* (old, change) {
+    return keepsShape(old, change) ? old : yield* link();
+  });
+  return links.parents;
+}
