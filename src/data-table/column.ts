@@ -100,6 +100,8 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property() groupKey?: ColumnModel<Row>['groupKey'] = undefined;
   /** The total in the footer and in each group's row: a name, or `(values, rows)`. */
   @property() aggregate?: ColumnModel<Row>['aggregate'] = undefined;
+  /** In a tree: gives this column the indent and the toggle, in place of the first. */
+  @property({ type: Boolean }) treeColumn = false;
   /** Lets the user edit the cells. */
   @property({ type: Boolean }) editable = false;
   /** Refuses an edit that leaves the cell blank. */
