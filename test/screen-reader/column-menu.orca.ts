@@ -21,7 +21,7 @@ describe('a table’s headers, as Orca speaks them', () => {
     await hear(/Sorted by First, descending/);
   });
 
-  it('says the group that a cell’s column is in', async () => {
+  it('says both a cell’s column and the group that it is in', async () => {
     const named = ['first', 'last'].map((field) => `<ace-column field="${field}" header-group="Name"></ace-column>`);
     await open(table('', `<ace-column field="age"></ace-column>${named.join('')}`));
     await press('Tab');
@@ -30,6 +30,8 @@ describe('a table’s headers, as Orca speaks them', () => {
     await press('Down', 'Down');
     await hear(/31/);
     await press('Right');
-    await hear(/Name.*First.*Ann/s);
+    await hear(/Name.*Ann.*First/s);
+    await press('Right');
+    await hear(/Lee.*Last/s);
   });
 });

@@ -10,17 +10,25 @@ import { groupsOf, runsAt, type GroupRun } from './group-runs.js';
 
 const BAND = 'header-groups';
 
-type Services = Needs<'rows' | 'geometry' | 'report'>;
+type Services = Needs<'rows' | 'geometry' | 'report' | 'nameOf'>;
 
 /** The rows of headers that span the columns of a `headerGroup`. */
 export class HeaderGroups implements Feature {
   #grid: Services;
   #paths = new WeakMap<Column, string[]>();
+  #focusedColumn?: string;
   #laidOut?: { columns: readonly PlacedColumn[]; levels: GroupRun[][] };
 
   constructor(grid: Services) {
     this.#grid = grid;
   }
+
+  readonly on: Feature['on'] = {
+    focusin: (spot) => this.#nameNewColumn(spot),
+    focusout: ({ cell, view }) => {
+      if (view && this.#levels.length) cell.removeAttribute('aria-description');
+    },
+  };
 
   bands(): Band[] {
     return this.#levels.map((runs, level) => this.#bandOf(runs, level));
@@ -37,6 +45,14 @@ export class HeaderGroups implements Feature {
   navigated(from: Spot, to: Spot): void {
     const isNewColumn = from.position === to.position || to.placed.index === 0;
     if (to.band?.startsWith(BAND) && from.cell !== to.cell && isNewColumn) this.#grid.geometry.reveal(to.placed);
+  }
+
+  /** Of the headers over a cell, Orca 43 reads only the topmost, which would leave the column itself unnamed. */
+  #nameNewColumn({ cell, view, placed: { name, column } }: Spot): void {
+    const isNew = name !== this.#focusedColumn;
+    this.#focusedColumn = name;
+    if (!isNew || !view || !column || cell.ariaColSpan || !this.#pathOf(column).length) return;
+    cell.setAttribute('aria-description', this.#grid.nameOf(column));
   }
 
   get #levels(): GroupRun[][] {
