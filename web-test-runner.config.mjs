@@ -11,6 +11,7 @@ import { register } from 'tsx/esm/api';
 import { findChromium } from './scripts/chromium.mjs';
 import { routesIn } from './scripts/routes.mjs';
 import { bundlePlugin } from './test/build/bundle-plugin.mjs';
+import { throughReactPlugin } from './test/react/through-react-plugin.mjs';
 import { driverPlugin } from './test/support/driver-plugin.mjs';
 
 // Lets the test routes import the server's TypeScript source.
@@ -29,7 +30,7 @@ if (!Object.hasOwn(LAUNCHERS, browser)) {
 }
 
 export default {
-  files: ['test/**/*.test.ts', '!test/**/*.node.test.ts'],
+  files: [process.env.REACT ? 'test/data-table/**/*.test.ts' : 'test/**/*.test.ts', '!test/**/*.node.test.ts'],
   hostname: '127.0.0.1',
   nodeResolve: { exportConditions: ['browser', 'production'], browser: true },
   // Pages share one keyboard and one pointer.
@@ -49,6 +50,7 @@ export default {
   ],
   plugins: [
     ...(process.env.BUNDLE ? [await bundlePlugin()] : []),
+    ...(process.env.REACT ? [throughReactPlugin()] : []),
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     a11ySnapshotPlugin(),
     emulateMediaPlugin(),

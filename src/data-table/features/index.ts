@@ -1,6 +1,7 @@
 // The one list of the table's features, with their styles and their strings.
 import type { Feature } from '../grid/feature.js';
 import type { GridServices } from '../grid/services.js';
+import { SetupChecks, type CheckedOptions } from './checks/setup-checks.js';
 import { ColumnChanges } from './column-layout/column-changes.js';
 import { ColumnLayout, type ColumnLayoutOptions } from './column-layout/column-layout.js';
 import { LayoutMenu } from './column-layout/layout-menu.js';
@@ -123,6 +124,7 @@ type Options = LoadingOptions &
   StatusBarOptions &
   HighlightOptions &
   ExportOptions &
+  CheckedOptions &
   SavedStateOptions;
 
 /** Makes a table's features. `list` is for the grid, and the others are what the element's own members call. */
@@ -183,6 +185,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new StatusBar(options, grid, selection),
     paging,
     exporter,
+    new SetupChecks(options, grid),
   ];
   return {
     list,

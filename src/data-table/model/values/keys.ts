@@ -2,6 +2,7 @@ import { reasonOf } from '../../../core/errors.js';
 import { readPath, textOf, type Segment } from '../../../core/path.js';
 import { parseDate } from './dates.js';
 import { isoTime } from './iso-time.js';
+import { isPromise, reportPromise } from './promises.js';
 import { signature } from '../tasks.js';
 import type { Accessor, DateOrder, Report, ValueType } from '../types.js';
 import { isBlank, toBoolean, toNumber } from './values.js';
@@ -31,7 +32,7 @@ export interface Key {
   format?: Format;
 }
 
-/** Wraps the app's callback so that a throw is reported once and gives `fallback`'s result. */
+/** Wraps the app's callback so that a throw, or a promise, is reported once and gives `fallback`'s result. */
 export function guard<Args extends unknown[], Result>(
   callback: (...args: Args) => Result,
   what: string,
@@ -40,11 +41,13 @@ export function guard<Args extends unknown[], Result>(
 ): (...args: Args) => Result | undefined {
   return (...args) => {
     try {
-      return callback(...args);
+      const result = callback(...args);
+      if (!isPromise(result)) return result;
+      reportPromise(report, what, result);
     } catch (cause) {
       reportThrow(report, what, cause);
-      return fallback?.(...args);
     }
+    return fallback?.(...args);
   };
 }
 
