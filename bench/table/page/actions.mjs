@@ -14,8 +14,12 @@ async function timed(action, ids) {
   const stopWatching = watchFreezes();
   const start = performance.now();
   const elapsed = () => performance.now() - start;
-  const finished = Promise.resolve(action()).then(elapsed);
-  const shown = frameWhere(() => holds(state.grid, ids), mismatch(state.grid, ids)).then(elapsed);
+  let busy = true;
+  const finished = Promise.resolve(action())
+    .then(elapsed)
+    .finally(() => (busy = false));
+  const isShown = () => holds(state.grid, ids);
+  const shown = frameWhere(isShown, mismatch(state.grid, ids), () => busy).then(elapsed);
   const time = Math.max(...(await Promise.all([shown, finished])));
   await frame();
   const freeze = await stopWatching();

@@ -30,11 +30,12 @@ export function frame(read = () => {}) {
   });
 }
 
-/** Waits for a painted frame in which the condition held. */
-export async function frameWhere(condition, describeFailure) {
+/** Waits for a painted frame in which the condition held. `isBusy` tells of work that leaves the frames running. */
+export async function frameWhere(condition, describeFailure, isBusy = () => false) {
   const deadline = performance.now() + PATIENCE;
   // Counting frames fails fast on a grid that is idle and wrong, and never on one that is slow.
   for (let frames = 0; !(await frame(condition)); frames++) {
+    if (isBusy()) frames = 0;
     if (frames > 1500 || performance.now() > deadline) throw new Error(describeFailure());
   }
 }
