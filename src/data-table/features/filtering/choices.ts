@@ -36,14 +36,18 @@ function filterValueOf({ type }: Key, id: Choice['id'], value: unknown): FilterV
   return type === 'boolean' ? id === 1 : id;
 }
 
-/** The choices that a row has in one key: its value, or each item of its list. */
-function spellingsOf(key: Key, row: object): Spelling[] {
+/** What a row holds in one key: its value, or each item of its list. */
+function heldIn(key: Key, row: object): { item: unknown; id: Choice['id']; label: string }[] {
   const value = key.read(row);
   const labelOf = Array.isArray(value) ? (key.format ?? plainText) : () => key.text(row);
   return itemsOf(value).map((item) => {
     const id = choiceId(key, item);
-    return { id, value: filterValueOf(key, id, item), label: id === '' ? '' : labelOf(item) };
+    return { item, id, label: id === '' ? '' : labelOf(item) };
   });
+}
+
+function spellingsOf(key: Key, row: object): Spelling[] {
+  return heldIn(key, row).map(({ item, id, label }) => ({ id, value: filterValueOf(key, id, item), label }));
 }
 
 /** Gives a code to each different thing that rows hold in a column. It only grows, so it serves one store after another. */
@@ -63,15 +67,12 @@ class Codebook {
     const keys = this.#keys;
     const value = keys[0].read(row);
     const isPlain = keys.length === 1 && (typeof value !== 'object' || value === null);
-    const spell = () => keys.flatMap((key) => spellingsOf(key, row));
-    const name = isPlain ? value : `\0${signature(spell().map(({ id, label }) => [String(id), label]))}`;
+    const nameIn = (key: Key) => heldIn(key, row).map(({ id, label }) => [String(id), label]);
+    const name = isPlain ? value : `\0${JSON.stringify(keys.map(nameIn))}`;
     let code = this.#codes.get(name);
     if (code === undefined) {
-      const byChoice = new Map(
-        spell()
-          .reverse()
-          .map((each) => [each.id, each]),
-      );
+      const spellings = keys.flatMap((key) => spellingsOf(key, row));
+      const byChoice = new Map(spellings.reverse().map((each) => [each.id, each]));
       code = this.entries.push([...byChoice.values()].map((each) => this.spellings.push(each) - 1)) - 1;
       this.#codes.set(name, code);
     }

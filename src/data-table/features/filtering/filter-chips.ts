@@ -65,7 +65,7 @@ export class FilterChips implements Feature {
   #activeChips(): Chip[] {
     const { rows, text, nameOf } = this.#grid;
     const state = this.#state;
-    const chips = rows.snapshot.columns.flatMap((column): Chip[] => {
+    const chips = rows.snapshot.dataColumns.flatMap((column): Chip[] => {
       const filter = state.of(column.name);
       if (!filter || !this.#isRemovable(column)) return [];
       const description = describeFilter(column, filter, this.#grid);

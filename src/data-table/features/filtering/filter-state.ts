@@ -74,10 +74,11 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
 
   /** Applies a filter control's change. */
   filterForUser(name: string, change: Filter): void {
-    const before = signature(this.of(name));
+    const before = this.of(name);
     // `values` wins over the other parts, so it has to go when the user sets one of them.
     this.#change(name, { values: undefined, ...change });
-    if (signature(this.of(name)) !== before) this.#userChanged(name);
+    // A list of values may be too long to compare.
+    if (change.values || signature(this.of(name)) !== signature(before)) this.#userChanged(name);
   }
 
   removeForUser(name: string): void {

@@ -16,6 +16,7 @@ type Services = Needs<'rows' | 'geometry' | 'report' | 'nameOf'>;
 export class HeaderGroups implements Feature {
   #grid: Services;
   #paths = new WeakMap<Column, string[]>();
+  #counted?: { columns: readonly Column[]; counts: Map<string, number> };
   #focusedColumn?: string;
   #laidOut?: { columns: readonly PlacedColumn[]; levels: GroupRun[][] };
 
@@ -36,9 +37,7 @@ export class HeaderGroups implements Feature {
 
   /** A group of one column has no other to lend it room. */
   headerNeeds(column: Column): HeaderNeeds {
-    const path = this.#pathOf(column);
-    const others = path.length ? this.#grid.rows.snapshot.columns.filter((other) => other !== column) : [];
-    return { texts: path.filter((label, level) => !others.some((other) => this.#pathOf(other)[level] === label)) };
+    return { texts: this.#pathOf(column).filter((label) => this.#columnCounts.get(label) === 1) };
   }
 
   /** The grid does not scroll to a cell that spans columns, so a step along a level has to. */
@@ -53,6 +52,18 @@ export class HeaderGroups implements Feature {
     this.#focusedColumn = name;
     if (!isNew || !view || !column || cell.ariaColSpan || !this.#pathOf(column).length) return;
     cell.setAttribute('aria-description', this.#grid.nameOf(column));
+  }
+
+  /** How many columns each group has, by its label. */
+  get #columnCounts(): Map<string, number> {
+    const { columns } = this.#grid.rows.snapshot;
+    if (this.#counted?.columns !== columns) {
+      const counts = new Map<string, number>();
+      for (const label of columns.flatMap((each) => this.#pathOf(each)))
+        counts.set(label, (counts.get(label) ?? 0) + 1);
+      this.#counted = { columns, counts };
+    }
+    return this.#counted.counts;
   }
 
   get #levels(): GroupRun[][] {

@@ -119,9 +119,10 @@ export class Arrangement {
     });
   }
 
-  /** Forgets all that the user has done. */
+  /** Forgets all that the user has done to these columns, which are in the app's order. */
   reset(columns: readonly DeclaredColumn[]): void {
-    this.states = columns.map(({ name }) => ({ name }));
+    const names = new Set(columns.map(({ name }) => name));
+    this.states = [...columns.map(({ name }) => ({ name })), ...this.states.filter(({ name }) => !names.has(name))];
   }
 
   /** Takes a saved arrangement. */

@@ -192,6 +192,14 @@ describe('filter chips', () => {
     expect(t.table.filters).to.eql({ team: { value: 'red' } });
   });
 
+  it('list the filters of the rows beneath a pivot', async () => {
+    const t = await mount('group-by="team" pivot-by="name"', columns('team', 'name', 'field="n" aggregate="sum"'), {
+      data: makeRows(4),
+      filters: { n: { max: 2 } },
+    });
+    expect([t.headers.includes('Name'), chipsOf(t)]).to.eql([false, ['N ≤ 2']]);
+  });
+
   it('move no box, and wait for a press to end', async () => {
     const t = await mount('filter-event="change"', columns('field="name" filterable'), { data: makeRows(50) });
     const [input] = t.filterInputs();

@@ -60,6 +60,12 @@ describe('header groups', () => {
     expect(labelOf(focused())).to.equal('C80');
   });
 
+  it('widen the only column of a group to fit its name', async () => {
+    const markup = columns('field="id" header-group="A rather long name for a group"', 'field="n" width="900"');
+    const label = (await mount('', markup, { data: makeRows(1) })).$('[part=header-group] .label');
+    expect(label.scrollWidth).to.equal(label.clientWidth);
+  });
+
   it('take brackets in a name for text, and report a list that is not JSON', async () => {
     const t = await mount('', columns('field="id" header-group="[kg]"', `field="n" header-group="['A']"`), {
       data: makeRows(1),
