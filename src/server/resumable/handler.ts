@@ -16,7 +16,7 @@ import { Admission } from './admission.js';
 import { askTus, INNER_PATH } from './bridge.js';
 import { keepExpiring } from './expiry.js';
 import { HandOver, type Outcome } from './hand-over.js';
-import { COOKIELESS, fieldsOf, identityOf, OWNER, PRIVATE, RESULTS } from './metadata.js';
+import { COOKIELESS, ENDPOINT, fieldsOf, identityOf, OWNER, PRIVATE, RESULTS } from './metadata.js';
 import { assertOptions, type ResumableOptions } from './options.js';
 import { CheckedS3Store, isS3Store } from './s3-store.js';
 import { openFileStore, savedFilesOf } from './store.js';
@@ -78,7 +78,7 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
     if (Number(exchange.header('upload-length')) > limits.requestSize) throw uploadTooLarge(limits);
     const { server, handOver } = await started;
     let refused: Outcome | undefined;
-    let size: number | undefined;
+    let created: Upload | undefined;
 
     const onCreate: OnCreate = async (upload) => {
       const fields = fieldsOf(upload);
@@ -92,7 +92,7 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
         };
         throw new Refusal(422, verdict.status);
       }
-      size = upload.size;
+      created = upload;
       const given = Object.entries(upload.metadata ?? {}).filter(([key]) => !key.startsWith(PRIVATE));
       const metadata = { ...Object.fromEntries(given), [OWNER]: session.ownFolder() };
       const isOwnPage = exchange.header('origin') && !exchange.replyHeaders['access-control-allow-origin'];
@@ -101,10 +101,10 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
 
     const reply = await askTus(server, exchange, '', limits.idleTimeout, (request) => creations.set(request, onCreate));
     if (refused) return withOutcome(reply, refused);
-    if (reply.status !== 201) return asRefusal(reply);
+    if (reply.status !== 201 || !created) return asRefusal(reply);
     const id = reply.headers.location;
-    reply.headers.location = addressOf(id, exchange);
-    if (Number(reply.headers['upload-offset'] ?? 0) !== size) return reply;
+    reply.headers.location = `${publicPathOf(exchange, created)}/${id}`.replace(/\/+/g, '/');
+    if (Number(reply.headers['upload-offset'] ?? 0) !== created.size) return reply;
     const upload = await handOver.find(id);
     return upload
       ? withOutcome(reply, await handOver.finish(id, upload, session))
@@ -157,14 +157,18 @@ export function createResumableHandler(options: ResumableOptions = {}): UploadHa
   return Object.assign(mount(handle, options, METHODS, 'x-http-method-override'), methods);
 }
 
-/** An upload's address, relative to the one that was posted to: a proxy may have taken a prefix off that. */
-function addressOf(id: string, exchange: Exchange): string {
+/**
+ * The path that the client posted to, which a proxy may have changed. A relative `Location` would need no such
+ * knowledge, but tus-js-client resolves one wrongly when its own endpoint is relative.
+ */
+function publicPathOf(exchange: Exchange, { metadata }: Upload): string {
+  const isPath = (text?: string | null): text is string => /^\/[\w./~%!$&'()*+,;=:@-]*$/.test(text ?? '');
+  const endpoint = metadata?.[ENDPOINT];
+  if (isPath(endpoint)) return endpoint;
   const { pathname } = new URL(exchange.request.url);
-  // With the whole path taken off, only the proxy can say what it was.
-  const prefix = pathname === '/' && exchange.header('x-forwarded-prefix');
-  if (prefix && /^\/[\w./~%-]*$/.test(prefix)) return `${prefix}/${id}`.replace(/\/+/g, '/');
-  const lastStep = pathname.slice(pathname.lastIndexOf('/') + 1);
-  return lastStep ? `./${lastStep}/${id}` : `./${id}`;
+  const prefix = exchange.header('x-forwarded-prefix')?.replace(/\/$/, '');
+  // Some proxies announce a prefix and leave it on.
+  return isPath(prefix) && !`${pathname}/`.startsWith(`${prefix}/`) ? prefix + pathname : pathname;
 }
 
 function asRefusal({ status, body = '' }: Reply): Reply {

@@ -12,7 +12,10 @@ export const OWNER = `${PRIVATE}owner`;
 export const COOKIELESS = `${PRIVATE}cookieless`;
 export const RESULTS = `${PRIVATE}results`;
 
-const DESCRIPTIVE = ['filename', 'filetype', 'field', 'fields', 'attempt'];
+/** The handler's path as the client sees it, which the client may give. */
+export const ENDPOINT = 'ace-endpoint';
+
+const DESCRIPTIVE = ['filename', 'filetype', 'field', 'fields', 'attempt', ENDPOINT];
 
 /** The file that an upload's metadata describes. Clients differ in the keys that they use. */
 export function identityOf({ metadata = {}, size = 0 }: Upload) {
@@ -34,7 +37,9 @@ export function attemptOf({ metadata }: Upload): { id: string; position: string 
 
 /** An upload's form fields: the JSON that the element sends as `fields`, and any other client's own keys. */
 export function fieldsOf({ metadata = {} }: Upload): UploadFields {
-  const own = Object.entries(metadata).filter(([key]) => !DESCRIPTIVE.includes(key) && !key.startsWith(PRIVATE));
+  // From any client but the element, relativePath is a key of its own too.
+  const descriptive = metadata.attempt ? [...DESCRIPTIVE, 'relativePath'] : DESCRIPTIVE;
+  const own = Object.entries(metadata).filter(([key]) => !descriptive.includes(key) && !key.startsWith(PRIVATE));
   try {
     const entries = [...own, ...Object.entries<unknown>(JSON.parse(metadata.fields ?? '{}'))];
     const text = (value: unknown) => String(value ?? '');

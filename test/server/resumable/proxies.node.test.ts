@@ -10,24 +10,36 @@ const send = (endpoint, options) =>
     new tus.Upload(Buffer.from('abcde'), { ...settings, ...options }).start();
   });
 
-for (const [path, prefix, announces] of [
-  ['/api/files', '/api'],
-  ['/api/files/', '/api'],
-  ['/api/files/', '/api/files'],
-  ['/api/files', '/api/files', true],
-]) {
-  test(`works at ${path} behind a proxy that takes ${prefix} off`, async (t) => {
-    const { handler, root } = await serveTus(t, FLAT);
+const PROXIES = [
+  { path: '/api/files', inner: '/files', header: '/api' },
+  { path: '/api/files/', inner: '/', header: '/api/files/' },
+  { path: '/api/files', inner: '/api/files', header: '/api' },
+  { path: '/api/files', inner: '/files' },
+  { path: '/api/files', inner: '/other/name' },
+];
+for (const { path, inner, header } of PROXIES) {
+  test(`works behind a proxy that forwards ${path} as ${inner}, by ${header ? 'its header' : 'metadata'}`, async (t) => {
+    let fields;
+    const { handler, root } = await serveTus(t, { ...FLAT, onUpload: (_, given) => (fields = given) });
     const proxy = await listen(t, (request, response) => {
-      if (!request.url.startsWith('/api/files')) return response.writeHead(404).end();
-      request.url = request.url.slice(prefix.length) || '/';
-      if (announces) request.headers['x-forwarded-prefix'] = prefix;
+      if (!request.url.startsWith(path)) return response.writeHead(404).end();
+      request.url = inner + request.url.slice(path.length);
+      if (header) request.headers['x-forwarded-prefix'] = header;
       handler(request, response);
     });
-    await send(new URL(path, proxy).href);
-    assert.deepEqual(storedIn(root), { a: 'abcde' });
+    await send(new URL(path, proxy).href, { metadata: { filename: 'a', ...(!header && { 'ace-endpoint': path }) } });
+    assert.deepEqual([storedIn(root), fields], [{ a: 'abcde' }, {}]);
   });
 }
+
+test('gives a Location that is a path from the root, on its own host', async (t) => {
+  const { url } = await serveTus(t);
+  const locationFor = async (metadata) => (await create(url, 1, metadata)).response.headers.get('location');
+  assert.match(await locationFor({}), /^\/upload\/[\da-f]{32}$/);
+  for (const endpoint of ['//other.example', 'https://other.example', '/\\other.example', '/a\r\nb: c']) {
+    assert.match(await locationFor({ 'ace-endpoint': endpoint }), /^\/[\w.]+\/[\da-f]{32}$/);
+  }
+});
 
 for (const mounting of Object.keys(MOUNTINGS)) {
   test(`honours X-HTTP-Method-Override, in authorize too, when mounted on ${mounting}`, async (t) => {
@@ -42,7 +54,9 @@ for (const mounting of Object.keys(MOUNTINGS)) {
   });
 }
 
-test('gives a file the sanitised relativePath of its metadata', async (t) => {
-  const { patch } = await create((await serveTus(t)).url, 1, { relativePath: '../trip/a' });
-  assert.equal(resultsOf(await patch('x')).files[0].relativePath, 'trip/a');
+test('gives a file the sanitised relativePath of its metadata, which from the entry is no field', async (t) => {
+  let fields;
+  const { url } = await serveTus(t, { onUpload: (_, given) => (fields = given) });
+  const { patch } = await create(url, 1, { relativePath: '../trip/a', attempt: 'attempt-1/0' });
+  assert.deepEqual([resultsOf(await patch('x')).files[0].relativePath, fields], ['trip/a', {}]);
 });
