@@ -49,7 +49,7 @@ describe('the column menu', () => {
     expect(await after('Alt+ArrowDown')).to.equal('Sort ascending');
     expect(await after('ArrowUp')).to.equal('Hide column');
     expect(await after('ArrowDown', 'End', 'ArrowUp')).to.equal('Fit to content');
-    expect(await after('p', 'p')).to.equal('Pin to end');
+    expect(await after('s', 's')).to.equal('Sort descending');
     expect(await after('Escape')).to.equal('Name');
     expect(await after('Alt+ArrowDown', 'Tab')).to.equal('Name');
     expect(await after('Alt+ArrowDown', 'End', 'Home', 'ArrowDown', 'Space')).to.equal('Name');
@@ -118,6 +118,21 @@ describe('the column menu', () => {
     const text = new Range();
     text.selectNodeContents(t.cell(400));
     expect(t.cell(400).offsetWidth - 24 - text.getBoundingClientRect().width).to.be.within(0, 6);
+  });
+
+  it('resets a pivot’s columns, and leaves the data’s as the user had them', async () => {
+    const markup = columns('team', 'name', 'field="n" aggregate="sum"');
+    const state = { version: 1, columns: [{ name: 'team' }, { name: 'name', width: 90 }, { name: 'n' }] };
+    const t = await mount('column-menu', markup, { data: makeRows(2), state, groupBy: ['team'], pivotBy: ['name'] });
+    const before = t.headers;
+    await click(t.$$('[part=menu-button]')[1]);
+    await choose(t, 'Hide column');
+    expect(t.headers.length).to.equal(before.length - 1);
+    await click(t.$$('[part=menu-button]')[1]);
+    await choose(t, 'Reset columns');
+    expect(t.headers).to.eql(before);
+    await t.set({ groupBy: [], pivotBy: [] });
+    expect(t.header('Name').offsetWidth).to.equal(90);
   });
 
   it('hides any column but the last, and resets them all', async () => {
