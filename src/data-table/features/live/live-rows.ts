@@ -78,8 +78,8 @@ export class LiveRows implements Feature {
     if (view instanceof LazyView) return runNow(KeyIndex.of(store.rows, rows.identity)).reportRepeats(report);
     const signal = AbortSignal.any([this.#indexing.next(), connection()]);
     const index = async () => {
-      if (store.rows.length > FEW_ROWS && !rows.supply.isIndexed) await nextFrame().then(nextFrame);
-      await runSliced(rows.supply.index(), signal, store.rows.length > FEW_ROWS ? undefined : Infinity);
+      if (store.rows.length > FEW_ROWS && !rows.supply.stores.isIndexed) await nextFrame().then(nextFrame);
+      await runSliced(rows.supply.stores.index(), signal, store.rows.length > FEW_ROWS ? undefined : Infinity);
     };
     index().catch((cause) => signal.aborted || report(`the rows' keys could not be read: ${reasonOf(cause)}.`, cause));
   }

@@ -6,29 +6,31 @@ export interface RowEdits {
   replaced: ReadonlyMap<number, object | undefined>;
   /** Rows to put at the end. */
   appended?: readonly object[];
-  /** Rows to put in, by the positions that they are to have. */
-  inserted?: ReadonlyMap<number, object>;
 }
 
-const ascending = (a: number, b: number) => a - b;
+/** An array that edits have made of another. */
+export interface EditedRows {
+  before: readonly unknown[];
+  rows: readonly unknown[];
+  splice: Splice;
+}
 
-/** A new array with the changes. */
-export function withEdits(rows: readonly unknown[], { replaced, appended = [], inserted }: RowEdits): unknown[] {
-  const edited = appended.length ? rows.concat(appended) : rows.slice();
-  const removed: number[] = [];
-  for (const [position, row] of replaced) {
-    if (row) edited[position] = row;
-    else removed.push(position);
-  }
-  if (!removed.length && !inserted?.size) return edited;
-
-  const length = edited.length - removed.length + (inserted?.size ?? 0);
-  const wanted = [...(inserted?.keys() ?? [])].sort(ascending);
-  const places = wanted.map((position, i) => Math.min(position, length - wanted.length + i));
-  const result = new Array<unknown>(length);
-  new Splice(removed.sort(ascending), places, edited.length).forEachRun((from, to, count) => {
-    for (let i = 0; i < count; i++) result[to + i] = edited[from + i];
+export function withEdits(before: readonly unknown[], { replaced, appended = [] }: RowEdits): EditedRows {
+  const left = [...replaced.keys()].sort((a, b) => a - b);
+  const rows = appended.length ? before.concat(appended) : before.slice();
+  const came: number[] = [];
+  let removed = 0;
+  left.forEach((position, i) => {
+    const row = replaced.get(position);
+    if (row) {
+      rows[position - removed] = row;
+      came.push(position - removed);
+    } else removed++;
+    // The rows up to the next change close the gap.
+    for (let at = position + 1, end = left[i + 1] ?? rows.length; removed && at < end; at++)
+      rows[at - removed] = rows[at];
   });
-  places.forEach((place, i) => (result[place] = inserted!.get(wanted[i])));
-  return result;
+  rows.length -= removed;
+  for (let position = before.length - removed; position < rows.length; position++) came.push(position);
+  return { before, rows, splice: new Splice(left, came, before.length) };
 }

@@ -1,17 +1,10 @@
 import { Memo, runNow, type Task } from '../tasks.js';
 import type { Report } from '../types.js';
-import { isRow } from '../values/values.js';
-import { changeOf } from './change.js';
-import { diff } from './diff.js';
 import type { Identity } from './identity.js';
-import { isIndexable, KeyIndex } from './key-index.js';
 import { Nesting, type Flattened } from './nesting.js';
-import { withEdits, type RowEdits } from './row-edits.js';
-import { storeOf, type Store } from './store.js';
-
-/** With more changed rows than this, or than a quarter of them all, it is quicker to start afresh. */
-const MOST_CHANGED = 100_000;
-const ALWAYS_PATCHED = 16;
+import { withEdits, type EditedRows, type RowEdits } from './row-edits.js';
+import { StoreChain, type Hints } from './store-chain.js';
+import type { Store } from './store.js';
 
 /** The rows as they were at one moment. */
 export interface RowBatch {
@@ -26,14 +19,9 @@ interface Pending {
   moved?: boolean;
 }
 
-/** The row objects that may have been changed in place. */
-interface Doubts {
-  touched: Set<object>;
-  all: boolean;
-}
-
 /** Takes a table's rows, whole or as changes, and hands them on as stores that know what changed. */
 export class RowSupply {
+  readonly stores: StoreChain;
   #identity: Identity;
   #report: Report;
   /** What `data` gives. Undefined from a change until it is next asked for. */
@@ -41,17 +29,21 @@ export class RowSupply {
   /** The newest rows, but for what is pending. The app never sees this array, so cannot change it. */
   #rows?: readonly unknown[];
   #pending = new Map<unknown, Pending>();
-  #doubts: Doubts = { touched: new Set(), all: false };
-  #unread?: Doubts;
+  /** The row objects that may have been changed in place since the last batch. */
+  #touched: Set<object> | 'all' = new Set();
+  /** Those of a batch that has yet to be read to its end. */
+  #unread?: Hints['touched'];
+  #lastEdit?: EditedRows;
   #editedSinceAssigned = false;
-  #echoExpected = false;
+  /** Whether the assigned rows came after the table's own change, as they do from an app that keeps them as state. */
+  #isEcho = false;
   #batch?: RowBatch;
-  #store?: Store;
-  #index?: KeyIndex;
+  #lastTaken?: RowBatch;
   #nesting?: Nesting;
   #flattened = new Memo<Flattened>();
 
   constructor(identity: Identity, report: Report) {
+    this.stores = new StoreChain(identity, report);
     this.#identity = identity;
     this.#report = report;
   }
@@ -82,11 +74,6 @@ export class RowSupply {
     return this.#editedSinceAssigned;
   }
 
-  /** Whether the keys of the last store are indexed. */
-  get isIndexed(): boolean {
-    return !!this.#store && !!this.#index?.covers(this.#store.rows);
-  }
-
   get #newest(): readonly unknown[] {
     if (this.#pending.size) this.#applyPending(this.#flatten(this.#own()));
     return this.#own();
@@ -100,18 +87,17 @@ export class RowSupply {
   }
 
   assign(data: unknown): void {
-    // After the table's own change, an app hands back the same rows. Else that says that it has changed them in place.
-    this.#echoExpected = this.#editedSinceAssigned;
+    this.#isEcho = this.#editedSinceAssigned;
     this.#editedSinceAssigned = false;
     this.#published = { data };
     this.#rows = this.#batch = undefined;
-    for (const { row } of this.#pending.values()) if (row) this.#doubts.touched.add(row);
+    for (const { row } of this.#pending.values()) if (row) this.#touch(row);
     this.#pending.clear();
   }
 
   /** Has every row read again. */
   reread(): void {
-    this.#doubts.all = true;
+    this.#touched = 'all';
     this.#flattened = new Memo();
     this.#batch = undefined;
     if (this.#published) this.#rows = undefined;
@@ -140,7 +126,7 @@ export class RowSupply {
 
   /** The positions in `rows` of the first rows that have these keys. */
   find(keys: Iterable<unknown>): Map<unknown, number> {
-    return this.#find(keys, this.rows);
+    return this.stores.find(keys, this.rows);
   }
 
   /** The newest rows: the same batch until they change. */
@@ -149,23 +135,14 @@ export class RowSupply {
     const rows = this.#newest;
     const memo = new Memo<Store>();
     // A batch that was never read to its end leaves its doubts to the next.
-    const unread = this.#unread;
-    const doubts = {
-      touched: new Set([...(unread?.touched ?? []), ...this.#doubts.touched]),
-      all: !!unread?.all || this.#doubts.all,
-    };
-    this.#unread = doubts;
-    this.#doubts = { touched: new Set(), all: false };
-    return (this.#batch = { read: () => memo.get([], () => this.#read(rows, doubts)) });
-  }
-
-  /** Indexes the keys of the last store, which makes changes quick and finds keys that repeat. */
-  *index(): Task {
-    const rows = this.#store?.rows;
-    if (!rows || !this.#identity.readKey) return;
-    const index = this.#index?.covers(rows) ? this.#index : yield* KeyIndex.of(rows, this.#identity);
-    if (rows === this.#store?.rows) this.#index = index;
-    index.reportRepeats(this.#report);
+    const earlier = this.#unread ?? [];
+    const touched = earlier === 'all' || this.#touched === 'all' ? 'all' : new Set([...earlier, ...this.#touched]);
+    const hints: Hints = { touched, edit: this.#lastEdit, mayRepeat: this.#isEcho || this.#editedSinceAssigned };
+    this.#unread = touched;
+    this.#touched = new Set();
+    this.#lastEdit = undefined;
+    const batch: RowBatch = { read: () => memo.get([], () => this.#read(rows, hints, batch)) };
+    return (this.#batch = this.#lastTaken = batch);
   }
 
   #own(): readonly unknown[] {
@@ -183,7 +160,8 @@ export class RowSupply {
 
   #apply(rows: readonly unknown[], edits: RowEdits): void {
     const nesting = this.#nesting;
-    this.#rows = nesting ? nesting.edit(runNow(this.#unnest(nesting, rows)), edits) : withEdits(rows, edits);
+    this.#lastEdit = nesting ? undefined : withEdits(rows, edits);
+    this.#rows = this.#lastEdit?.rows ?? nesting!.edit(runNow(this.#unnest(nesting!, rows)), edits);
   }
 
   #willChange(): void {
@@ -196,7 +174,7 @@ export class RowSupply {
   #applyPending(rows: readonly unknown[]): void {
     const pending = this.#pending;
     this.#pending = new Map();
-    const positions = this.#find(pending.keys(), rows);
+    const positions = this.stores.find(pending.keys(), rows);
     const replaced = new Map<number, object | undefined>();
     const appended: object[] = [];
     for (const [key, { row, moved }] of pending) {
@@ -204,58 +182,22 @@ export class RowSupply {
       if (position !== undefined) replaced.set(position, moved ? undefined : row);
       if (row && (moved || position === undefined)) appended.push(row);
       // An object that the last store may hold as well has been changed in place.
-      if (row && (rows !== this.#store?.rows || row === rows[position!])) this.#doubts.touched.add(row);
+      if (row && (rows !== this.stores.last?.rows || row === rows[position!])) this.#touch(row);
     }
     this.#apply(this.#own(), { replaced, appended });
   }
 
-  #find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
-    const identity = this.#identity;
-    const index = this.#index;
-    const found = new Map<unknown, number>();
-    const missing = new Set<unknown>();
-    for (const key of keys) {
-      // An index of slightly older rows is still right about most of them.
-      const position = index && isIndexable(key) ? index.find(key) : -1;
-      const row = rows[position];
-      if (isRow(row) && identity.keyOf(row) === key) found.set(key, position);
-      else if (!index?.covers(rows) || !isIndexable(key)) missing.add(key);
-    }
-    for (let position = 0; missing.size && position < rows.length; position++) {
-      const row = rows[position];
-      if (isRow(row) && missing.delete(identity.keyOf(row))) found.set(identity.keyOf(row), position);
-    }
-    return found;
+  #touch(row: object): void {
+    if (this.#touched !== 'all') this.#touched.add(row);
   }
 
-  *#read(given: readonly unknown[], doubts: Doubts): Task<Store> {
+  *#read(given: readonly unknown[], hints: Hints, batch: RowBatch): Task<Store> {
     const nested = this.#nesting && (yield* this.#unnest(this.#nesting, given));
-    const rows = nested?.rows ?? given;
-    const previous = this.#store;
-    const patched = previous && !doubts.all ? yield* this.#patch(previous, rows, doubts.touched) : undefined;
-    const store = patched ?? (yield* storeOf(rows, this.#report));
-    if (!patched) {
-      previous?.retire();
-      this.#index = undefined;
-    }
+    const store = yield* this.stores.next(nested?.rows ?? given, hints);
     store.parents = nested?.parents;
-    this.#store = store;
-    if (doubts === this.#unread) this.#unread = undefined;
+    if (batch === this.#lastTaken) this.#unread = undefined;
+    // The rows from before the edit are of no more use.
+    hints.edit = undefined;
     return store;
-  }
-
-  /** The store that follows another, where few rows differ. */
-  *#patch(previous: Store, data: readonly unknown[], touched: ReadonlySet<object>): Task<Store | undefined> {
-    const before = previous.rows;
-    if (!before.length) return undefined;
-    const limit = Math.min(MOST_CHANGED, Math.max(ALWAYS_PATCHED, before.length / 4));
-    const splice = yield* diff(before, data, limit, touched);
-    if (!splice?.came.every((position) => isRow(data[position]))) return undefined;
-    const isSame = !splice.came.length && !splice.left.length;
-    if (isSame && !this.#echoExpected && !this.#editedSinceAssigned) return undefined;
-    const rows = data as readonly object[];
-    const change = yield* changeOf(splice, before, rows, this.#identity);
-    if (!this.#index?.covers(before) || !this.#index.patch(rows, change)) this.#index = undefined;
-    return previous.next(rows, change);
   }
 }

@@ -105,7 +105,7 @@ it('gives exactly a fresh run’s result after any series of changes, ties inclu
         let last = table.show(request);
         describe(last);
         for (const steps of structuredClone(frames)) {
-          if (isIndexed) runNow(table.supply.index());
+          if (isIndexed) runNow(table.supply.stores.index());
           for (const step of steps) data = apply(table, data, step);
           const snapshot = table.show();
           assert.deepEqual(table.supply.data, data);

@@ -47,19 +47,23 @@ it('finds no more changes than there are, and gives up past its limit', () => {
   );
 });
 
-it('takes rows out and puts them back where they were', () => {
+it('edits an array as a filter and a map do, and says what changed', () => {
+  const fates = fc.array(fc.constantFrom('stays', 'goes', 'changes'), { maxLength: 12 });
   check(
-    fc.property(fc.array(fc.boolean(), { maxLength: 12 }), (goes) => {
-      const rows = goes.map((_, id) => ({ id }));
-      const gone = rows.filter(({ id }) => goes[id]);
-      const rest = withEdits(rows, { replaced: new Map(gone.map(({ id }) => [id, undefined])) });
+    fc.property(fates, list, (fates, added) => {
+      const before = fates.map((_, id) => ({ id }));
+      const after = before.map((row, i) => ({ stays: row, changes: { ...row } })[fates[i]]);
+      const replaced = new Map([...after.entries()].filter(([i]) => fates[i] !== 'stays').reverse());
+      const appended = added.map((id) => ({ id }));
+      const { rows, splice } = withEdits(before, { replaced, appended });
+      assert.deepEqual(rows, [...after.filter(Boolean), ...appended]);
       assert.deepEqual(
-        rest,
-        rows.filter(({ id }) => !goes[id]),
+        splice.came,
+        [...rows.keys()].filter((i) => !before.includes(rows[i])),
       );
       assert.deepEqual(
-        withEdits(rest, { replaced: new Map(), inserted: new Map(gone.map((row) => [row.id, row])) }),
-        rows,
+        [...splice.followAll()],
+        before.map((row) => rows.indexOf(row)),
       );
     }),
   );

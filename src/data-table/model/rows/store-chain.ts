@@ -1,0 +1,103 @@
+import type { Task } from '../tasks.js';
+import type { Report } from '../types.js';
+import { isRow } from '../values/values.js';
+import { changeOf } from './change.js';
+import { diff } from './diff.js';
+import type { Identity } from './identity.js';
+import { isIndexable, KeyIndex } from './key-index.js';
+import type { EditedRows } from './row-edits.js';
+import type { Splice } from './splice.js';
+import { storeOf, type Store } from './store.js';
+
+/** With more changed rows than this, or than a quarter of them all, it is quicker to start afresh. */
+const MOST_CHANGED = 100_000;
+const ALWAYS_PATCHED = 16;
+
+/** What is known of how some rows differ from the last store's. */
+export interface Hints {
+  /** The row objects that may have been changed in place, or `all`. */
+  touched: ReadonlySet<object> | 'all';
+  /** The last edit, which says exactly what changed if it is the only one. */
+  edit?: EditedRows;
+  /** Whether the very same rows are no sign that they were changed in place. */
+  mayRepeat: boolean;
+}
+
+/** Makes each store of the one before it where few rows differ, and keeps the index of their keys in step. */
+export class StoreChain {
+  last?: Store;
+  #identity: Identity;
+  #report: Report;
+  #index?: KeyIndex;
+
+  constructor(identity: Identity, report: Report) {
+    this.#identity = identity;
+    this.#report = report;
+  }
+
+  /** Whether the keys of the last store are indexed. */
+  get isIndexed(): boolean {
+    return !!this.last && !!this.#index?.covers(this.last.rows);
+  }
+
+  *next(rows: readonly unknown[], hints: Hints): Task<Store> {
+    const previous = this.last;
+    const splice = previous?.rows.length ? yield* this.#spliceOf(previous.rows, rows, hints) : undefined;
+    if (splice) return (this.last = yield* this.#patch(previous!, rows as readonly object[], splice));
+    const store = yield* storeOf(rows, this.#report);
+    previous?.retire();
+    this.#index = undefined;
+    return (this.last = store);
+  }
+
+  /** Indexes the keys of the last store, which makes changes quick and finds keys that repeat. */
+  *index(): Task {
+    const rows = this.last?.rows;
+    if (!rows || !this.#identity.readKey) return;
+    const index = this.isIndexed ? this.#index! : yield* KeyIndex.of(rows, this.#identity);
+    if (rows === this.last?.rows) this.#index = index;
+    index.reportRepeats(this.#report);
+  }
+
+  /** The positions in some rows of the first ones that have these keys. */
+  find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
+    const identity = this.#identity;
+    const index = this.#index;
+    const found = new Map<unknown, number>();
+    const missing = new Set<unknown>();
+    for (const key of keys) {
+      // An index of slightly older rows is still right about most of them.
+      const position = index && isIndexable(key) ? index.find(key) : -1;
+      const row = rows[position];
+      if (isRow(row) && identity.keyOf(row) === key) found.set(key, position);
+      else if (!index?.covers(rows) || !isIndexable(key)) missing.add(key);
+    }
+    for (let position = 0; missing.size && position < rows.length; position++) {
+      const row = rows[position];
+      if (isRow(row) && missing.delete(identity.keyOf(row))) found.set(identity.keyOf(row), position);
+    }
+    return found;
+  }
+
+  /** Undefined where every row has to be read again. */
+  *#spliceOf(
+    before: readonly object[],
+    rows: readonly unknown[],
+    { touched, edit, mayRepeat }: Hints,
+  ): Task<Splice | undefined> {
+    if (touched === 'all') return undefined;
+    const limit = Math.min(MOST_CHANGED, Math.max(ALWAYS_PATCHED, before.length / 4));
+    if (edit?.before === before && edit.rows === rows) {
+      return Math.max(edit.splice.came.length, edit.splice.left.length) > limit ? undefined : edit.splice;
+    }
+    const splice = yield* diff(before, rows, limit, touched);
+    if (!splice?.came.every((position) => isRow(rows[position]))) return undefined;
+    return splice.came.length || splice.left.length || mayRepeat ? splice : undefined;
+  }
+
+  *#patch(previous: Store, rows: readonly object[], splice: Splice): Task<Store> {
+    const change = yield* changeOf(splice, previous.rows, rows, this.#identity);
+    if (!this.isIndexed || !this.#index!.patch(rows, change)) this.#index = undefined;
+    return previous.next(rows, change);
+  }
+}
