@@ -148,7 +148,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const messages = new RowMessages(grid);
   const details = new RowDetails(grid);
   const groupRows = new GroupRows(grid, { folding, totals });
-  const exporter = new Exporter(options, grid, selection);
+  const exporter = new Exporter(options, grid, selection, treeRows);
 
   // The earlier a feature is, the sooner it shapes a request, and the stronger its claim to a click or a key.
   const list: Feature[] = [

@@ -3,6 +3,7 @@ import { create } from '../../grid/dom.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { guard } from '../../model/values/keys.js';
+import type { TreeRows } from '../tree/tree-rows.js';
 import type { CsvColumn } from './csv.js';
 
 type Services = Needs<'rows' | 'report' | 'lightDom'>;
@@ -11,10 +12,12 @@ type Services = Needs<'rows' | 'report' | 'lightDom'>;
 export class ExportedColumns {
   readonly list: CsvColumn[];
   #grid: Services;
+  #treeRows: Pick<TreeRows, 'rollUpsOf'>;
   #contents: Content[] = [];
 
-  constructor(grid: Services) {
+  constructor(grid: Services, treeRows: Pick<TreeRows, 'rollUpsOf'>) {
     this.#grid = grid;
+    this.#treeRows = treeRows;
     this.list = grid.rows.visibleColumns.flatMap((column) => this.#exported(column) ?? []);
   }
 
@@ -22,10 +25,23 @@ export class ExportedColumns {
     for (const content of this.#contents.splice(0)) this.#grid.lightDom.release(content);
   }
 
+  #withText(column: Column): CsvColumn {
+    const { key, model } = column;
+    const rollUpAt = this.#treeRows.rollUpsOf(column);
+    // A figure's header means nothing without the values that it is under.
+    const groups = this.#grid.rows.snapshot.pivot ? [model.headerGroup ?? []].flat() : [];
+    return {
+      header: [...groups, column.header].join(' / '),
+      text: rollUpAt ? (row, index) => rollUpAt(index)?.text ?? key.text(row) : key.text,
+      // A blank that has a text is a total.
+      isNumber: (row) => key.type === 'number' && !isNaN(key.toNumber(key.read(row) ?? 0)),
+    };
+  }
+
   /** Undefined for a column with no text of its own, such as one of buttons. */
-  #exported({ name, owner, header, model, key, hasText }: Column): CsvColumn | undefined {
-    const isNumber = (row: object) => key.type === 'number' && !isNaN(key.toNumber(key.read(row)));
-    if (hasText) return { header, text: key.text, isNumber };
+  #exported(column: Column): CsvColumn | undefined {
+    const { name, owner, header, model, hasText } = column;
+    if (hasText) return this.#withText(column);
     if (!model.renderer || !header) return undefined;
     const { lightDom, report } = this.#grid;
     // Its slot is in no tree, so the content is never on screen.

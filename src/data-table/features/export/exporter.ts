@@ -2,8 +2,10 @@ import { create } from '../../grid/dom.js';
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
+import { GROUPS_COLUMN } from '../../model/pivot/cross-columns.js';
 import { runSliced, type Task } from '../../model/tasks.js';
 import type { RowSelection } from '../selection/row-selection.js';
+import type { TreeRows } from '../tree/tree-rows.js';
 import { copyNow } from './clipboard.js';
 import { toDelimited } from './csv.js';
 import { ExportedColumns } from './exported-columns.js';
@@ -30,8 +32,10 @@ export class Exporter implements Feature {
   #options: ExportOptions;
   #grid: Services;
   #selection: Selection;
+  #treeRows: Pick<TreeRows, 'rollUpsOf'>;
 
-  constructor(options: ExportOptions, grid: Services, selection: Selection) {
+  constructor(options: ExportOptions, grid: Services, selection: Selection, treeRows: Pick<TreeRows, 'rollUpsOf'>) {
+    this.#treeRows = treeRows;
     this.#options = options;
     this.#grid = grid;
     this.#selection = selection;
@@ -82,7 +86,7 @@ export class Exporter implements Feature {
   /** `onDone` is called before this returns, if the text is short enough to be made at once. */
   #write(separator: string, selectedOnly: boolean, onDone?: (text: string) => void): Promise<string> {
     const signal = this.#grid.connection();
-    const columns = new ExportedColumns(this.#grid);
+    const columns = new ExportedColumns(this.#grid, this.#treeRows);
     const source = this.#rows(selectedOnly, signal);
     function* write(): Task<string> {
       const { count, rowAt } = yield* source;
@@ -98,7 +102,11 @@ export class Exporter implements Feature {
     selectedOnly: boolean,
     signal: AbortSignal,
   ): Task<{ count: number; rowAt(index: number): object | undefined }> {
-    const { view } = this.#grid.rows.snapshot;
+    const { view, pivot } = this.#grid.rows.snapshot;
+    if (pivot) {
+      const totals = { ...pivot.totals, [GROUPS_COLUMN]: pivot.columns[0].model.footerText };
+      return { count: view.count + 1, rowAt: (index) => (index < view.count ? view.rowAt(index) : totals) };
+    }
     if (!(view instanceof LazyView)) {
       const isWanted = selectedOnly ? this.#selection.selected.testOf(view) : () => true;
       return { count: view.count, rowAt: (index) => (isWanted(index) ? view.rowAt(index) : undefined) };

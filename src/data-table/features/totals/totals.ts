@@ -66,17 +66,25 @@ export class Totals implements Feature, MenuSource, StatePart {
   }
 
   /** Of a group, of a node's leaves, or of all the rows. Undefined for a column that has none. */
-  shown({ name, key }: Column, range?: Range): ShownTotal | undefined {
-    const { rows, text } = this.#grid;
-    const { pivot } = rows.snapshot;
-    if (pivot) return name in pivot.totals ? { text: key.text(pivot.totals), label: '' } : undefined;
+  shown(column: Column, range?: Range): ShownTotal | undefined {
+    const { pivot } = this.#grid.rows.snapshot;
+    if (!pivot) return this.readerOf(column)?.(range);
+    return column.name in pivot.totals ? { text: column.key.text(pivot.totals), label: '' } : undefined;
+  }
+
+  /** Gives a column's totals as they are now, whatever rows come later. */
+  readerOf({ name }: Column): ((range?: Range) => ShownTotal) | undefined {
+    const { text } = this.#grid;
     const totals = this.#totals.get(name);
     if (!totals) return undefined;
-    const total = totals.of(range);
-    return {
-      text: total.text,
-      label: typeof totals.aggregate === 'function' ? '' : text(AGGREGATE_LABELS[totals.aggregate]),
-      note: total.skipped ? text('totalSkipped', { count: total.skipped }) : undefined,
+    const label = typeof totals.aggregate === 'function' ? '' : text(AGGREGATE_LABELS[totals.aggregate]);
+    return (range) => {
+      const total = totals.of(range);
+      return {
+        text: total.text,
+        label,
+        note: total.skipped ? text('totalSkipped', { count: total.skipped }) : undefined,
+      };
     };
   }
 

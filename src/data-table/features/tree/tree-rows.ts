@@ -22,7 +22,7 @@ type Services = Needs<'rows' | 'geometry' | 'body' | 'elements' | 'focus' | 'not
 
 interface Helpers {
   tree: TreeState;
-  totals: Pick<Totals, 'has' | 'shown'>;
+  totals: Pick<Totals, 'readerOf'>;
 }
 
 /** Draws a tree's nodes, and gives them their clicks and keys, as in the ARIA treegrid pattern. */
@@ -46,13 +46,17 @@ export class TreeRows implements Feature {
 
   readonly on = { click: (spot: Spot) => isOn(spot, '.toggle') && this.#toggle(spot) };
 
-  /** What the cell at an index of the view shows for a parent with no value of its own. */
-  rolledUp(column: Column, index: number): ShownTotal | undefined {
-    const { tree, pivot } = this.#grid.rows.snapshot;
-    const node = tree?.nodes[index];
-    if (node === undefined || pivot || !tree!.forest.isParent(node) || !this.#totals.has(column)) return undefined;
-    const { forest } = tree!;
-    return isBlank(column.key.read(forest.rowOf(node))) ? this.#totals.shown(column, forest.leavesOf(node)) : undefined;
+  /** Gives, by index of the view as it is now, what a column shows for the parents that have no value of their own. */
+  rollUpsOf(column: Column): ((index: number) => ShownTotal | undefined) | undefined {
+    const { tree } = this.#grid.rows.snapshot;
+    const totalOf = this.#totals.readerOf(column);
+    if (!tree || !totalOf) return undefined;
+    const { forest, nodes } = tree;
+    return (index) => {
+      const node = nodes[index];
+      const isRolledUp = forest.isParent(node) && isBlank(column.key.read(forest.rowOf(node)));
+      return isRolledUp ? totalOf(forest.leavesOf(node)) : undefined;
+    };
   }
 
   headerNeeds(column: Column): HeaderNeeds {
@@ -107,7 +111,7 @@ export class TreeRows implements Feature {
 
   #rollUp(cell: CellView, index: number): void {
     const { element, box } = cell;
-    const total = box.placed.column && this.rolledUp(box.placed.column, index);
+    const total = box.placed.column && this.rollUpsOf(box.placed.column)?.(index);
     if (total) cell.showText(total.text);
     else if (!element.hasAttribute('data-rolled-up')) return;
     element.toggleAttribute('data-rolled-up', !!total);
