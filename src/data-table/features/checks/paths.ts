@@ -38,8 +38,8 @@ export function usedPaths({ columns, rules, request }: Snapshot, rowKey: Accesso
   const ofColumns = columns.flatMap((column) =>
     pathsOfColumn(column).filter(({ path }) => !request.source || path === column.model.field),
   );
-  const ofGroups = rules.flatMap(({ model: { groupBy }, owner }) =>
-    typeof groupBy === 'string' ? { path: groupBy, what: `the group-by of ${owner}` } : [],
+  const ofGroups = rules.flatMap(({ id, model: { groupBy }, owner }) =>
+    typeof id === 'number' && typeof groupBy === 'string' ? { path: groupBy, what: `the group-by of ${owner}` } : [],
   );
   const ofKey = rowKey && typeof rowKey === 'string' ? [{ path: rowKey, what: 'the row-key' }] : [];
   return [...ofKey, ...ofColumns, ...ofGroups];

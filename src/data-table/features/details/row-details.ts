@@ -71,7 +71,8 @@ export class RowDetails implements Feature {
     marks.push(this.#open.version);
   }
 
-  *prepare({ view, store }: Snapshot): Task {
+  *prepare({ view, store, pivot }: Snapshot): Task {
+    if (pivot) return;
     if (!(view instanceof MemoryView)) {
       if (this.#open.size) for (const row of view.loaded!) this.#open.renew(row);
       return;

@@ -1,8 +1,8 @@
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
+import { withValue } from '../../model/rows/with-value.js';
 import { isRow } from '../../model/values/values.js';
-import { withValue } from './edit-values.js';
 
 export interface EditDetail<Row = object> {
   row: Row;

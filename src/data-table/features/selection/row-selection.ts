@@ -41,11 +41,16 @@ export class RowSelection implements Feature {
   }
 
   get isEnabled(): boolean {
-    return this.isMultiple || this.#options.selectionMode === 'single';
+    return this.isMultiple || this.#mode === 'single';
   }
 
   get isMultiple(): boolean {
-    return this.#options.selectionMode === 'multiple';
+    return this.#mode === 'multiple';
+  }
+
+  /** A pivot's rows are not the app's, so the selection rests while one is shown. */
+  get #mode(): SelectionOptions['selectionMode'] {
+    return this.#grid.rows.snapshot.pivot ? undefined : this.#options.selectionMode;
   }
 
   /** The same array until the selection or the rows change. */
@@ -103,7 +108,8 @@ export class RowSelection implements Feature {
     oneOf(this.#grid.report, 'selection-mode', this.#options.selectionMode, [undefined, 'none', 'single', 'multiple']);
   }
 
-  *prepare({ view, store }: Snapshot): Task<(() => void) | void> {
+  *prepare({ view, store, pivot }: Snapshot): Task<(() => void) | void> {
+    if (pivot) return;
     // Data that is empty may be about to be filled.
     if (!view.loaded && !store.rows.length && !this.#grid.rows.supply.isEdited) return;
     const moveOver = yield* this.selected.follow(view);

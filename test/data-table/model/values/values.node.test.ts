@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import fc from 'fast-check';
 import { headerFrom } from '../../../../src/data-table/model/columns/columns.js';
 import { parseDate } from '../../../../src/data-table/model/values/dates.js';
-import { withValue } from '../../../../src/data-table/features/editing/edit-values.js';
+import { withValue } from '../../../../src/data-table/model/rows/with-value.js';
 import { inChunks, Memo, runNow, runSliced } from '../../../../src/data-table/model/tasks.js';
 import { inferType, parseTypedNumber, typedNumberText } from '../../../../src/data-table/model/values/values.js';
 import { check, tableOf } from '../harness.js';
