@@ -41,8 +41,10 @@ export class Notices {
   }
 
   speak(): void {
-    // A new node each time, so that the same words are read out again.
-    if (this.#announcements.length) this.liveRegion.replaceChildren(this.#announcements.splice(0).join('\n'));
+    if (!this.#announcements.length) return;
+    const text = this.#announcements.splice(0).join('\n');
+    // The same words are read out again only in a new node, and by Orca only if the text differs.
+    this.liveRegion.replaceChildren(text === this.liveRegion.textContent ? `${text}\u00a0` : text);
   }
 
   /** Shows why rows are missing, until `clear` is called for the same kind. */
