@@ -9,6 +9,8 @@ import { flush, type Portals } from './portals.js';
 /** Gives the value to assign for a prop. */
 export type Adapter = (name: string, value: unknown) => unknown;
 
+const isPromise = (value: unknown): value is PromiseLike<unknown> => !!(value as PromiseLike<unknown>)?.then;
+
 /**
  * For a table, a column or a conditional row. The table decides when a cell is rendered, so that a renderer never
  * meets a row of data older than itself.
@@ -24,7 +26,13 @@ export function adaptCells(portals: Portals): Adapter {
       inners.set(container, (inner = document.createElement('div')));
       inner.style.display = 'contents';
     }
-    const make = () => renderer(row, context, container);
+    let promised: unknown;
+    const make = () => {
+      const content = promised ?? renderer(row, context, container);
+      // React waits for a promise only if it gets the same one when it renders again.
+      if (isPromise(content)) promised = content;
+      return content;
+    };
     const table = container.parentElement as AceDataTable;
     table.beforeMeasure = flush;
     portals.show(inner, table, { make, fail: portals.report, fallback: textOf(context.value) });
@@ -62,8 +70,6 @@ const filledBy = directive(
     }
   },
 );
-
-const isPromise = (value: unknown): value is PromiseLike<unknown> => !!(value as PromiseLike<unknown>)?.then;
 
 /**
  * For a tooltip's renderer or a pane's loader. The element gets one function for good. What is on show follows the

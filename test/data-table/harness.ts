@@ -27,6 +27,12 @@ const tidy = (node) =>
     .trim()
     .replace(/[^\S\n]+/g, ' ');
 
+/** React puts content in elements of its own, which have no box. */
+function pastWrappers(element) {
+  const child = element?.firstElementChild;
+  return child?.style.display === 'contents' ? pastWrappers(child) : element;
+}
+
 /** A table as a user meets it. */
 export class Harness {
   #assign;
@@ -54,7 +60,7 @@ export class Harness {
   rowAt = (index) => this.rows().find((row) => this.table.contextOf(row.lastElementChild).index === index);
   cell = (index, column = 0) => this.rowAt(index)?.querySelectorAll('[part~=cell]')[column];
   /** The app's content in a cell. */
-  content = (cell) => cell.querySelector('slot').assignedElements()[0];
+  content = (cell) => pastWrappers(cell.querySelector('slot').assignedElements()[0]);
   texts = (column = 0) => this.rows().map((row) => tidy(row.querySelectorAll('[part~=cell]')[column]));
   /** Every line of the body, with `|` between its cells, and brackets round a conditional row. */
   lines = () =>

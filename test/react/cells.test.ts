@@ -146,6 +146,11 @@ describe('JSX in a table', () => {
     expect(texts('ace-content')).to.deep.equal(['fine', 'fine', 'fine']);
   });
 
+  it('shows what an async renderer gives', async () => {
+    const { texts } = await mount(() => table({}, h(AceColumn, { renderer: async ({ name }) => h('b', null, name) })));
+    await until(() => texts('b').join() === 'Ann,Bob,Cy');
+  });
+
   it('shows the other cells while one suspends', async () => {
     let resolve;
     const Late = React.lazy(() => new Promise((done) => (resolve = done)));

@@ -27,6 +27,11 @@ describe('React props', () => {
     expect(table.sort).to.deep.equal([{ column: 'id', direction: 'desc' }]);
   });
 
+  it('takes a BigInt in a filter', async () => {
+    const { $ } = await mount(() => h(AceDataTable, { data: PEOPLE, filters: { id: { values: [1n] } } }));
+    expect($('ace-data-table').viewRows).to.deep.equal([PEOPLE[1]]);
+  });
+
   it('restores the default of a prop that has gone, and removes its attribute', async () => {
     const { render, $ } = await mount((props) => h(AceDataTable, props), { pageSize: 2, title: 'T', className: 'c' });
     const table = $('ace-data-table');

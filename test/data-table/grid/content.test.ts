@@ -55,7 +55,7 @@ describe('table cell content', () => {
       null,
     ];
     const contexts = [];
-    const renderer = (row, context) => (contexts.push(context), results[row.n]);
+    const renderer = (row, context) => ((contexts[row.n] = context), results[row.n]);
     const t = await mount('', '', { data: makeRows(4), columns: [{ field: 'team', renderer }] });
     expect(t.texts()).to.eql(['<b>x</b>', 'node', 'lit', '']);
     expect(contexts[1]).to.eql({ index: 1, column: 'team', value: 'green' });
