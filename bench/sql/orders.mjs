@@ -1,4 +1,4 @@
-// The benchmark's table, with the indexes that docs/sql.md describes.
+// The benchmark's table, with the indexes that docs/sql-large-tables.md describes.
 import { sql } from 'kysely';
 import { matchText, sortText } from '../../dist/server/sql/index.js';
 

@@ -80,7 +80,9 @@ async function compare({ url, pool, log }, query) {
 
 async function measure(pool) {
   const log = [];
-  const db = new Kysely({ dialect: new PostgresDialect({ pool }), log: ({ query }) => void log.push(query) });
+  // A handler looks its columns' types up once a minute. That counts in its time, but is no statement of a case.
+  const record = ({ query }) => void (query.sql.includes('pg_typeof') || log.push(query));
+  const db = new Kysely({ dialect: new PostgresDialect({ pool }), log: record });
   console.error(`Seeding and indexing ${SIZE.toLocaleString('en')} rows…`);
   console.error(`That took ${Math.round((await timed(() => seed(db, SIZE))) / 1000)} s.`);
 

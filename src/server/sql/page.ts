@@ -3,10 +3,10 @@ import type { TablePage } from '../../data-table/model/lazy/query.js';
 import type { Slice } from './statements.js';
 
 /** Beyond the most that a table exports, so an export never depends on a count that may have aged. */
-const FAR = 100_000;
+const FAR_OFFSET = 100_000;
 
 /** The rows that meet a query's filters, in its order. */
-export interface Source {
+export interface RowSource {
   rows(slice: Slice): Promise<object[]>;
   count(): Promise<number>;
   /** The result of a recent count, if one was kept. */
@@ -14,18 +14,18 @@ export interface Source {
   forgetCount(): void;
 }
 
-export async function pageOf(source: Source, { offset, limit }: Slice): Promise<TablePage> {
+export async function pageOf(source: RowSource, { offset, limit }: Slice): Promise<TablePage> {
   // A table starts at the first block, so a new view always has a new count.
   let total = offset ? source.recentCount() : undefined;
 
-  if (offset >= FAR) {
+  if (offset >= FAR_OFFSET) {
     if (total === undefined || offset >= total) total = await source.count();
     if (offset >= total) return { rows: [], total };
-    const after = Math.max(0, total - offset - limit);
+    const rowsAfter = Math.max(0, total - offset - limit);
     // An offset costs a step for each row that it skips, so go from the nearer end.
-    if (after < offset) {
-      const wanted = total - offset - after;
-      const rows = await source.rows({ offset: after, limit: wanted, fromEnd: true });
+    if (rowsAfter < offset) {
+      const wanted = total - offset - rowsAfter;
+      const rows = await source.rows({ offset: rowsAfter, limit: wanted, fromEnd: true });
       if (rows.length === wanted) return { rows, total };
       // Rows have gone since the count, so it cannot say where the end is.
       total = undefined;
@@ -35,10 +35,11 @@ export async function pageOf(source: Source, { offset, limit }: Slice): Promise<
   // One row more tells whether this is the last block, and the last block tells the total.
   const rows = await source.rows({ offset, limit: limit + 1 });
   const seen = offset + rows.length;
-  if (rows.length <= limit && (rows.length || !offset)) {
+  const isPastEnd = offset > 0 && rows.length === 0;
+  if (rows.length <= limit && !isPastEnd) {
     if (seen !== total) source.forgetCount();
     return { rows, total: seen };
   }
-  if (total === undefined || total < seen || !rows.length) total = await source.count();
+  if (total === undefined || total < seen || isPastEnd) total = await source.count();
   return { rows: rows.slice(0, limit), total };
 }

@@ -1,9 +1,11 @@
 // The two statements that answer a query. The app's select is a subquery, which PostgreSQL plans as if it were not.
 import { sql, type Expression, type RawBuilder } from 'kysely';
-import type { Ordering, Settings } from './options.js';
-import type { CheckedQuery } from './request.js';
+import { ITEM, sentItems } from './arrays.js';
+import type { Sql } from './comparers.js';
+import type { CheckedQuery } from './read-query.js';
+import type { Ordering } from './settings.js';
+import { shownText, type Schema } from './subjects.js';
 import { sortText } from './text.js';
-import { RULES, type Sql } from './types.js';
 import { whereOf } from './where.js';
 
 /** From here on, rows are skipped by key alone, which an index can do without reading the table. */
@@ -22,22 +24,31 @@ export interface Statements {
   rows(slice: Slice): RawBuilder<Record<string, unknown>>;
 }
 
-interface Term {
+interface SortTerm {
   value: Sql;
   descending: boolean;
   nullable: boolean;
 }
 
-function termsOf(sort: readonly Ordering[], key: readonly string[], collation: string): Term[] {
-  const terms: Term[] = [];
+/** What to order a column by, where that is not simply its value. */
+function sortExpression({ column }: Ordering, schema: Schema): Sql | undefined {
+  if (column.sort) return sql`(${column.sort})`;
+  const { sortsByLetters, isArray } = schema.rules.get(column)!;
+  if (sortsByLetters) return sortText(isArray ? shownText(column, schema) : column.field, schema.collation);
+  return isArray ? sql`nullif(${sql.id('source', column.field)}, '{}')` : undefined;
+}
+
+function sortTermsOf(sort: readonly Ordering[], key: readonly string[], schema: Schema): SortTerm[] {
+  const terms: SortTerm[] = [];
   const tieBreakers = new Set(key);
-  for (const { column, descending } of sort) {
-    const { field, type } = column;
-    if (column.sort) terms.push({ value: sql`(${column.sort})`, descending, nullable: true });
-    else if (type === 'text') terms.push({ value: sortText(field, collation), descending, nullable: true });
-    else {
-      terms.push({ value: sql.id('source', field), descending, nullable: !key.includes(field) });
-      tieBreakers.delete(field);
+  for (const ordering of sort) {
+    const { column, descending } = ordering;
+    const expression = sortExpression(ordering, schema);
+    if (expression) {
+      terms.push({ value: expression, descending, nullable: true });
+    } else {
+      terms.push({ value: sql.id('source', column.field), descending, nullable: !key.includes(column.field) });
+      tieBreakers.delete(column.field);
     }
   }
   for (const field of tieBreakers) terms.push({ value: sql.id('source', field), descending: false, nullable: false });
@@ -45,29 +56,35 @@ function termsOf(sort: readonly Ordering[], key: readonly string[], collation: s
 }
 
 /** Blanks go last, unless the whole order is turned round. */
-function orderBy(terms: readonly Term[], reversed = false): Sql {
+function orderBy(terms: readonly SortTerm[], reversed = false): Sql {
+  const nulls = reversed ? sql`nulls first` : sql`nulls last`;
   const items = terms.map(({ value, descending, nullable }) => {
+    const direction = descending === reversed ? sql`asc` : sql`desc`;
     // Saying where the nulls of a key go would keep its index from serving both directions.
-    const nulls = nullable ? ` nulls ${reversed ? 'first' : 'last'}` : '';
-    return sql`${value} ${sql.raw((descending === reversed ? 'asc' : 'desc') + nulls)}`;
+    return nullable ? sql`${value} ${direction} ${nulls}` : sql`${value} ${direction}`;
   });
   return sql`order by ${sql.join(items)}`;
+}
+
+/** Under numbered names, which neither a plugin nor PostgreSQL's limit on a name's length will change. */
+function sentColumns({ rules }: Schema): Sql {
+  const items = [...rules].map(([{ field }, { sent, isArray }], i) => {
+    const value = isArray ? sentItems(sql.id(field), sent(ITEM)) : sent(sql.id(field));
+    return sql`${value} as ${sql.raw(`"${i}"`)}`;
+  });
+  return sql.join(items);
 }
 
 export function statementsFor(
   select: Expression<unknown>,
   query: CheckedQuery,
-  { columns, key }: Settings,
-  collation: string,
+  key: readonly string[],
+  schema: Schema,
 ): Statements {
   const source = sql`(${select}) as source`;
-  const filtered = query.conditions.length ? sql`${source} where ${whereOf(query, collation)}` : source;
-  const terms = termsOf(query.sort, key, collation);
+  const filtered = query.conditions.length ? sql`${source} where ${whereOf(query, schema)}` : source;
+  const terms = sortTermsOf(query.sort, key, schema);
   const keys = sql.join(key.map((field) => sql.id(field)));
-  // Numbered names, which neither a plugin nor PostgreSQL's limit on a name's length will change.
-  const sent = [...columns.values()].map(
-    ({ field, type }, i) => sql`${RULES[type].sent(sql.id(field))} as ${sql.raw(`"${i}"`)}`,
-  );
   return {
     count: sql`select count(*)::text as total from ${filtered}`,
     rows({ offset, limit, fromEnd }) {
@@ -77,7 +94,7 @@ export function statementsFor(
           ? sql`select * ${view}`
           : sql`select * from ${source} where (${keys}) in (select ${keys} ${view})`;
       // Values are converted out here, so that the rows which the offset skips cost nothing to convert.
-      return sql`select ${sql.join(sent)} from (${block}) as source ${orderBy(terms)} limit ${limit}`;
+      return sql`select ${sentColumns(schema)} from (${block}) as source ${orderBy(terms)} limit ${limit}`;
     },
   };
 }

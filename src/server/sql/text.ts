@@ -1,5 +1,6 @@
 // How text is compared. `foldText` and `matchText` are one rule, once for the user's text and once for the column's.
 import { sql, type Expression, type RawBuilder } from 'kysely';
+import { CAPITALS } from './capitals.js';
 
 /** @internal */
 export const ICU_ROOT = 'und-x-icu';
@@ -7,7 +8,7 @@ export const ICU_ROOT = 'und-x-icu';
 /** Marks that are accents, as a character class that JavaScript and PostgreSQL read alike. */
 const MARKS = '[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0670]';
 /** Letters that no normal form takes apart, with how people type them. */
-const SPELLINGS = [...'ßæœøłđıς'].map((letter, i) => [letter, 'ss ae oe o l d i σ'.split(' ')[i]]);
+const SPELLINGS = Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' });
 /** What `String.prototype.trim` removes. */
 const ASCII_SPACES = ' \t\n\v\f\r';
 const SPACES = `${ASCII_SPACES}\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff`;
@@ -19,8 +20,17 @@ function literal(constant: string): RawBuilder<string> {
 }
 
 const marks = new RegExp(MARKS, 'g');
-const [marksSql, asciiSpacesSql, spacesSql] = [MARKS, ASCII_SPACES, SPACES].map(literal);
-const spellingsSql = SPELLINGS.map((pair) => sql.join(pair.map(literal)));
+const marksSql = literal(MARKS);
+const asciiSpacesSql = literal(ASCII_SPACES);
+const spacesSql = literal(SPACES);
+const spellingsSql = SPELLINGS.map(([letter, spelling]) => sql`${literal(letter)}, ${literal(spelling)}`);
+const capitalsSql = sql`${sql.lit(CAPITALS.join(''))}, ${sql.lit(CAPITALS.map((one) => one.toLowerCase()).join(''))}`;
+
+/**
+ * Whether the database's `lower` turns Ø into ø. Under `LC_CTYPE=C` it knows only A to Z.
+ * @internal
+ */
+export const KNOWS_CAPITALS = sql<boolean>`lower(chr(216) collate "default") = chr(248)`;
 
 /** @internal */
 export function foldText(text: string): string {
@@ -32,18 +42,39 @@ export function foldText(text: string): string {
 const asText = (column: string | Expression<unknown>) =>
   sql<string>`(${typeof column === 'string' ? sql.id(column) : column})::text`;
 
+type LowerCase = (text: Expression<string>) => Expression<string>;
+
+const lowerByLocale: LowerCase = (text) => sql`lower(${text} collate "default")`;
+const lowerByList: LowerCase = (text) => sql`translate(lower(${text} collate "C"), ${capitalsSql}) collate "default"`;
+// The planner settles this choice before it compares expressions, so an index on it serves either branch.
+const lowerAnywhere: LowerCase = (text) =>
+  sql`case when ${KNOWS_CAPITALS} then ${lowerByLocale(text)} else ${lowerByList(text)} end`;
+
+/** Users' indexes hold this expression, and a change to it would leave them unused. */
+function folded(column: string | Expression<unknown>, lower: LowerCase): RawBuilder<string | null> {
+  const text = asText(column);
+  const bare = sql`regexp_replace(${lower(sql`normalize(${text}, nfkd)`)}, ${marksSql}, '', 'g')`;
+  const spelled = spellingsSql.reduce((result, spelling) => sql`replace(${result}, ${spelling})`, bare);
+  const anyText = sql`btrim(normalize(${spelled}, nfc), ${spacesSql}) collate "C"`;
+  // Most text is ASCII, which needs none of the costly steps.
+  const asciiText = sql`btrim(lower(${text} collate "C"), ${asciiSpacesSql})`;
+  return sql`(case when octet_length(${text}) = length(${text}) then ${asciiText} else ${anyText} end)`;
+}
+
 /**
  * A column's text as filters compare it: without case, accents, differences of normal form, or outer spaces.
  * The handler looks in this very expression, so an index or a generated column on it serves text filters.
  */
 export function matchText(column: string | Expression<unknown>): RawBuilder<string | null> {
-  const text = asText(column);
-  const bare = sql`regexp_replace(lower(normalize(${text}, nfkd) collate "default"), ${marksSql}, '', 'g')`;
-  const spelled = spellingsSql.reduce((result, pair) => sql`replace(${result}, ${pair})`, bare);
-  const anyText = sql`btrim(normalize(${spelled}, nfc), ${spacesSql}) collate "C"`;
-  // Most text is ASCII, which needs none of the costly steps.
-  const asciiText = sql`btrim(lower(${text} collate "C"), ${asciiSpacesSql})`;
-  return sql`(case when octet_length(${text}) = length(${text}) then ${asciiText} else ${anyText} end)`;
+  return folded(column, lowerAnywhere);
+}
+
+/**
+ * `matchText` for a database of which `KNOWS_CAPITALS` has been asked. It keeps a long list out of most statements.
+ * @internal
+ */
+export function matchTextFor(column: Expression<unknown>, knowsCapitals: boolean): RawBuilder<string | null> {
+  return folded(column, knowsCapitals ? lowerByLocale : lowerByList);
 }
 
 /**

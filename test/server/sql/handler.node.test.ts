@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import express from 'express';
+import { Hono } from 'hono';
 import { CamelCasePlugin, sql } from 'kysely';
 import { createTableHandler } from '../../../src/server/sql/index.js';
 import { ask, idsOf, openDatabase, post, send, serve } from './harness.js';
@@ -57,6 +58,33 @@ describe('mounting', () => {
       if (!name.includes('json')) assert.equal((await call({ method: 'GET' })).status, 405);
     });
   }
+
+  it("gives authorize and select the framework's context", async (context) => {
+    const scoped = (teamOf) =>
+      handlerFor('staff', columns, {
+        authorize: (_, __, given) => teamOf(given),
+        select: (_, __, given) => db.selectFrom('staff').selectAll().where('team_id', '=', teamOf(given)),
+      });
+    const callers = {
+      Hono(team) {
+        const app = new Hono().use((c, next) => (c.set('team', team), next()));
+        return app.post('/', (c) => scoped((given) => given.get('team')).fetch(c.req.raw, c)).request('/', post({}));
+      },
+      SvelteKit: (team) =>
+        scoped(({ locals }) => locals.team).fetch({
+          request: new Request('http://localhost/', post({})),
+          locals: { team },
+        }),
+      async 'node:http'(team) {
+        const listener = (request, response) => scoped((given) => given.team)(request, response, { team });
+        return fetch(await serve(context, listener), post({}));
+      },
+    };
+    for (const [name, call] of Object.entries(callers)) {
+      const { rows } = await (await call(2)).json();
+      assert.deepEqual([rows.map(({ id }) => id), (await call(undefined)).status], [[4, 5, 6], 403], name);
+    }
+  });
 
   it('tells onError of a failure, and the client nothing of it', async () => {
     const errors = [];

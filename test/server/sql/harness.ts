@@ -19,8 +19,7 @@ async function embeddedPool() {
  * An empty schema in PGlite, or in the PostgreSQL that ACE_TEST_POSTGRES names, on one connection. Its session has an
  * awkward time zone and date style, on which nothing may depend. `log` lists the statements that have run.
  */
-export async function openDatabase() {
-  const connectionString = process.env.ACE_TEST_POSTGRES;
+export async function openDatabase(connectionString = process.env.ACE_TEST_POSTGRES) {
   const pool = connectionString
     ? new pg.Pool({ connectionString, max: 1, idleTimeoutMillis: 0 })
     : await embeddedPool();

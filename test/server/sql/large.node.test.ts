@@ -1,5 +1,6 @@
 // What keeps a large table quick: few counts, short skips, and indexes that the statements can use.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { sql } from 'kysely';
@@ -179,9 +180,20 @@ it('uses the indexes that the manual describes', async () => {
     [{ filters: { customer: { values: ['a', 'b', null] } } }, 'customer_starts'],
     [{ filters: { quantity: { values: [3, 6] } } }, 'by_quantity'],
     [{ filters: { quantity: { min: 3, max: 6 } } }, 'by_quantity'],
+    [{ filters: { quantity: { min: 3.0000000000000004, max: 8.999999999999998 } } }, 'by_quantity'],
+    [{ filters: { customer: { matchMode: 'blank' } } }, '(customer_starts|by_customer|by_customer_desc)'],
     [{ filters: { amount: { min: 0.25, max: 0.5 } } }, 'by_amount'],
     [{ filters: { placed: { min: '2020-02-01', max: '2020-02-02' } } }, 'by_placed'],
   ]) {
     assert.match(await planOf(query), new RegExp(`Bitmap Index Scan on ${index} .*\\n *Index Cond`));
   }
+});
+
+it('uses an index that was made with the matchText of the first release', async () => {
+  await run(`create table names as select id, md5(id::text) as name from generate_series(1, 100) as id`);
+  await run(`create index first_release on names (${readFileSync('test/server/sql/first-match-text.sql', 'utf8')})`);
+  await run(`set enable_seqscan = off`);
+  await ask(handlerFor('names', { id: 'number', name: 'text' }), { filters: { name: { values: ['a'] } } });
+  const { sql: text, parameters } = log.at(-1);
+  assert.match(JSON.stringify(await run(`explain ${text}`, ...parameters)), /first_release.*Index Cond/);
 });

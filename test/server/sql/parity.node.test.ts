@@ -6,6 +6,7 @@ import { sql } from 'kysely';
 import { resolveColumn } from '../../../src/data-table/model/columns/columns.js';
 import { criteriaFor, filterRows } from '../../../src/data-table/model/filter/filter.js';
 import { fold } from '../../../src/data-table/model/filter/match.js';
+import { MATCH_MODES } from '../../../src/data-table/model/filter/modes.js';
 import { queryFor } from '../../../src/data-table/model/lazy/query.js';
 import { sortRows, sortSteps } from '../../../src/data-table/model/sort/sort.js';
 import { storeOf } from '../../../src/data-table/model/rows/store.js';
@@ -48,24 +49,40 @@ const time = fc.oneof(
   reading.map((given) => `${given}+13:00`),
 );
 
-/** Each field's SQL type, the handler's type, the table's type, its cells, and what a filter compares it with. */
+const tens = integer.map((n) => n * 1e10);
+const listOf = (item) => fc.array(fc.option(item, { freq: 6 }), { maxLength: 3 });
+const truth = fc.constantFrom(true, false, 'yes', 'FALSE', 0);
+const millisecond = reading.map((given) => given.replace('9995', '999'));
+
+/** Each field's type in SQL, in the handler and in the table, its cells, and what a filter compares it with. */
 const FIELDS = {
-  first: ['text', 'text', 'text', text, text],
-  last: ['varchar(40)', 'text', 'text', word, word],
-  count: ['integer', 'number', 'number', integer, number],
-  big: ['bigint', 'number', 'number', integer.map((n) => n * 1e10), integer.map((n) => n * 1e10)],
-  price: ['numeric(8, 2)', 'number', 'number', fraction, number],
-  ratio: ['double precision', 'number', 'number', fraction, number],
-  share: ['real', 'number', 'number', fraction, number],
-  paid: ['boolean', 'boolean', 'boolean', fc.boolean(), fc.constantFrom(true, false, 'yes', 'FALSE', 0)],
-  due: ['date', 'date', 'date', day, time],
-  slot: ['timestamp', 'timestamp', 'date', reading.map((given) => given.replace('9995', '999')), time],
-  sent: ['timestamptz', 'timestamptz', 'date', instant, time],
+  first: { stored: 'text', listed: 'text', type: 'text', cell: text, operand: text },
+  last: { stored: 'varchar(40)', listed: 'text', type: 'text', cell: word, operand: word },
+  count: { stored: 'integer', listed: 'number', type: 'number', cell: integer, operand: number },
+  big: { stored: 'bigint', listed: 'number', type: 'number', cell: tens, operand: tens },
+  price: { stored: 'numeric(8, 2)', listed: 'number', type: 'number', cell: fraction, operand: number },
+  ratio: { stored: 'double precision', listed: 'number', type: 'number', cell: fraction, operand: number },
+  share: { stored: 'real', listed: 'number', type: 'number', cell: fraction, operand: number },
+  paid: { stored: 'boolean', listed: 'boolean', type: 'boolean', cell: fc.boolean(), operand: truth },
+  due: { stored: 'date', listed: 'date', type: 'date', cell: day, operand: time },
+  slot: { stored: 'timestamp', listed: 'timestamp', type: 'date', cell: millisecond, operand: time },
+  sent: { stored: 'timestamptz', listed: 'timestamptz', type: 'date', cell: instant, operand: time },
+  // The order of lists is among the documented differences.
+  tags: { stored: 'text[]', listed: 'text', type: 'text', cell: listOf(word), operand: word, sortBy: 'id' },
+  scores: {
+    stored: 'integer[]',
+    listed: 'number',
+    type: 'number',
+    cell: listOf(integer),
+    operand: number,
+    sortBy: 'id',
+  },
+  visits: { stored: 'date[]', listed: 'date', type: 'date', cell: listOf(day), operand: time, sortBy: 'id' },
 };
 const perField = (make) => Object.fromEntries(Object.entries(FIELDS).map(([field, spec]) => [field, make(spec)]));
 
-const definitions = Object.entries(FIELDS).map(([field, [type]]) => `${field} ${type}`);
-const cells = fc.record(perField((spec) => fc.option(spec[3], { freq: 7 })));
+const definitions = Object.entries(FIELDS).map(([field, { stored }]) => `${field} ${stored}`);
+const cells = fc.record(perField(({ cell }) => fc.option(cell, { freq: 7 })));
 const seeded = fc.sample(cells, { seed, numRuns: 200 }).map((row, id) => ({ id, ...row }));
 await run(`create table things (id integer primary key, ${definitions})`);
 // Backwards, so that the order on disk cannot stand in for the tie-break.
@@ -75,15 +92,22 @@ await run(
 );
 await run(`create collation natural_order (provider = icu, locale = '@colNumeric=yes', deterministic = false)`);
 
-const handler = handlerFor('things', { id: 'number', ...perField((spec) => spec[1]) }, { collation: 'natural_order' });
+const handler = handlerFor(
+  'things',
+  { id: 'number', ...perField(({ listed }) => listed) },
+  { collation: 'natural_order' },
+);
 const { rows } = await ask(handler, { limit: 1000 });
 
 const COLUMNS = [
-  ...Object.entries(FIELDS).map(([field, spec]) => [{ name: field, field, type: spec[2] }, spec[4]]),
-  [{ name: 'either', filterBy: 'first, last', sortBy: 'last' }, text],
-  [{ name: 'amounts', filterBy: 'count, price, ratio', sortBy: 'id' }, number],
-  [{ name: 'whole', filterBy: '{first} {last}', sortBy: 'first' }, text],
-  [{ name: 'label', filterBy: '{last}_{price}% {due}{paid}', sortBy: 'due' }, text],
+  ...Object.entries(FIELDS).map(([field, { type, sortBy, operand }]) => ({
+    model: { name: field, field, type, sortBy },
+    operand,
+  })),
+  { model: { name: 'either', filterBy: 'first, last', sortBy: 'last' }, operand: text },
+  { model: { name: 'amounts', filterBy: 'count, price, ratio', sortBy: 'id' }, operand: number },
+  { model: { name: 'whole', filterBy: '{first} {last}', sortBy: 'first' }, operand: text },
+  { model: { name: 'label', filterBy: '{last}_{price}% {due}{paid}', sortBy: 'due' }, operand: text },
 ];
 
 const piece = fc.tuple(fc.oneof(text, text, number.map(String), time), fc.nat(2), fc.integer({ min: 1, max: 9 }));
@@ -92,7 +116,7 @@ const typed = fc.oneof(
   fc.constantFrom('%', '_', '\\', 'e', 'O', ' ss', '0', '-', '.5', 'T', 'al', '\u0301', 0, false),
   word,
 );
-const filterFor = (operand) =>
+const operandsFor = (operand) =>
   fc.oneof(
     fc.record({ value: fc.oneof(typed, operand) }),
     fc.record({ values: fc.array(fc.oneof(operand, operand, fc.constantFrom(null, '', 'zo')), { maxLength: 4 }) }),
@@ -102,12 +126,18 @@ const filterFor = (operand) =>
       { requiredKeys: [] },
     ),
   );
-const names = COLUMNS.map(([{ name }]) => name);
+function filterFor({ model, operand }) {
+  // Only a number or a date can be left out of a range that is sent.
+  const isStrict = /number|date/.test(model.type) ? fc.boolean() : fc.constant(false);
+  const matchMode = fc.option(fc.constantFrom(...MATCH_MODES), { nil: undefined, freq: 2 });
+  const manner = fc.record({ matchMode, minExclusive: isStrict, maxExclusive: isStrict });
+  return fc.tuple(operandsFor(operand), manner).map((parts) => Object.assign({}, ...parts));
+}
+const names = COLUMNS.map(({ model }) => model.name);
 const states = fc.record({
-  filters: fc.array(
-    fc.oneof(...COLUMNS.map(([{ name }, operand]) => fc.tuple(fc.constant(name), filterFor(operand)))),
-    { maxLength: 2 },
-  ),
+  filters: fc.array(fc.oneof(...COLUMNS.map((column) => fc.tuple(fc.constant(column.model.name), filterFor(column)))), {
+    maxLength: 2,
+  }),
   mode: fc.constantFrom(undefined, undefined, 'contains', 'startsWith', 'endsWith', 'exact'),
   sort: fc.uniqueArray(fc.record({ column: fc.constantFrom(...names), direction: fc.constantFrom('asc', 'desc') }), {
     maxLength: 3,
@@ -125,7 +155,7 @@ function bothSides({ mode, sort, search, offset, limit, timeZone, ...state }) {
   process.env.TZ = timeZone;
   const report = assert.fail;
   const surroundings = { store: runNow(storeOf(rows, report)), lang: 'en', report };
-  const columns = COLUMNS.map(([model]) =>
+  const columns = COLUMNS.map(({ model }) =>
     runNow(resolveColumn({ name: model.name, model: { ...model, filterMatchMode: mode } }, surroundings)),
   );
   const visible = columns.filter(({ name }) => state.visible.includes(name));

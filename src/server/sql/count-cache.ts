@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { CompiledQuery } from 'kysely';
 import type { CountCacheOptions } from './options.js';
+import { Recent } from './recent.js';
 
 const MAX_ENTRIES = 1000;
 
@@ -12,20 +13,20 @@ function idOf({ sql, parameters }: CompiledQuery): string {
 
 /** Remembers slow counts for a while, so that scrolling through a large view does not count it for every block. */
 export class CountCache {
-  #entries = new Map<string, { total: number; expires: number }>();
+  #totals: Recent<number>;
   #options: Required<CountCacheOptions>;
 
   constructor(options: Required<CountCacheOptions>) {
     this.#options = options;
+    this.#totals = new Recent({ maxAge: options.maxAge, maxEntries: MAX_ENTRIES });
   }
 
   recall(statement: CompiledQuery): number | undefined {
-    const entry = this.#entries.size ? this.#entries.get(idOf(statement)) : undefined;
-    return entry && Date.now() < entry.expires ? entry.total : undefined;
+    return this.#totals.isEmpty ? undefined : this.#totals.get(idOf(statement));
   }
 
   forget(statement: CompiledQuery): void {
-    if (this.#entries.size) this.#entries.delete(idOf(statement));
+    if (!this.#totals.isEmpty) this.#totals.delete(idOf(statement));
   }
 
   /** Counts now, and keeps the result if that was slow. */
@@ -33,11 +34,8 @@ export class CountCache {
     const { slowerThan, maxAge } = this.#options;
     const start = performance.now();
     const total = await count();
-    this.forget(statement);
-    if (maxAge > 0 && performance.now() - start >= slowerThan) {
-      this.#entries.set(idOf(statement), { total, expires: Date.now() + maxAge });
-      if (this.#entries.size > MAX_ENTRIES) this.#entries.delete(this.#entries.keys().next().value!);
-    }
+    if (maxAge > 0 && performance.now() - start >= slowerThan) this.#totals.set(idOf(statement), total);
+    else this.forget(statement);
     return total;
   }
 }

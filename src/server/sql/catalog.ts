@@ -1,0 +1,55 @@
+// What the handler asks the database about itself, and about the columns of the app's select.
+import { sql, type Expression, type RawBuilder } from 'kysely';
+import { ICU_ROOT, KNOWS_CAPITALS } from './text.js';
+
+/** Runs a statement for the request in hand, and gives its rows. */
+export type RunStatement = <Row>(statement: RawBuilder<Row>) => Promise<Row[]>;
+
+/** The type that a column has in the database, seen through any domains. */
+export interface StoredType {
+  /** As in `pg_type`: `int4`, `timestamptz`. For an array, that of its items. */
+  name: string;
+  /** The `typcategory` of `pg_type`, such as `E` for an enum. */
+  category: string;
+  isArray: boolean;
+}
+
+/** How a database compares text. */
+export interface TextTraits {
+  collation: string;
+  /** Whether its `lower` goes beyond A to Z. */
+  knowsCapitals: boolean;
+}
+
+async function bestCollation(run: RunStatement): Promise<string> {
+  const found = await run(sql`select 1 from pg_catalog.pg_collation where collname = ${ICU_ROOT}`);
+  return found.length ? ICU_ROOT : 'default';
+}
+
+/** `collation` is the app's choice, if it made one. */
+export async function findTextTraits(run: RunStatement, collation: string | undefined): Promise<TextTraits> {
+  const knowing = await run(sql`select 1 where ${KNOWS_CAPITALS}`);
+  return { collation: collation ?? (await bestCollation(run)), knowsCapitals: knowing.length > 0 };
+}
+
+/** The types of some columns of a select, in their order. It reads none of the select's rows. */
+export async function findStoredTypes(
+  run: RunStatement,
+  select: Expression<unknown>,
+  fields: readonly string[],
+): Promise<StoredType[]> {
+  const typeIds = sql.join(fields.map((field) => sql`pg_typeof(${sql.id(field)})::oid`));
+  const rowOfNulls = sql`(select) as one left join (select * from (${select}) as source limit 0) as source on true`;
+  // Each step takes off one domain or one array.
+  const isWrapper = sql`(typtype = 'd' or typcategory = 'A')`;
+  const rows = await run(sql<{ name: string; category: string; arrays: string }>`
+    with recursive ace_steps (id, place, arrays) as (
+      select id, place, 0 from unnest((select array[${typeIds}] from ${rowOfNulls})) with ordinality as given (id, place)
+      union all
+      select case when typtype = 'd' then typbasetype else typelem end, place, arrays + (typtype <> 'd')::integer
+      from ace_steps join pg_catalog.pg_type on pg_type.oid = id where ${isWrapper}
+    )
+    select typname::text as name, typcategory::text as category, arrays::text
+    from ace_steps join pg_catalog.pg_type on pg_type.oid = id where not ${isWrapper} order by place`);
+  return rows.map(({ name, category, arrays }) => ({ name, category, isArray: arrays !== '0' }));
+}
