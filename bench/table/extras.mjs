@@ -1,5 +1,5 @@
-// What is measured on our elements alone, once, at the largest size. Each has a page of its own.
-import { median } from '../report.mjs';
+// What is measured apart from the lines, at the largest size, and but for the pivot on our elements alone. Each has a page of its own.
+import { median, medians } from '../report.mjs';
 import { dataset, FEWEST_ROWS } from './dataset.mjs';
 import { memory, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
 import { VIEWPORT } from './page/method.mjs';
@@ -89,7 +89,28 @@ async function leak({ cdp, call }, { leakTables: tables }) {
   return { created: tables, ...Object.fromEntries(Object.keys(after).map((key) => [key, after[key] - before[key]])) };
 }
 
-/** Each takes `onPage(work)`, which runs `work(visit)` on a fresh page, and the options with one size as `rows`. */
+/** The median of some runs, each on a fresh page whose rows `reshape` has changed. */
+async function reshaped(onPage, { rows, repeats }, reshape, action, grid) {
+  const runs = [];
+  async function run({ call }) {
+    await call('prepare', dataset(rows));
+    await call(reshape);
+    await call('load');
+    return call(action);
+  }
+  while (runs.length < repeats) runs.push(await onPage(run, grid));
+  return medians(runs);
+}
+
+async function pivot(onPage, options) {
+  const figures = {};
+  for (const grid of options.grids.filter((name) => name === 'ours' || name === 'perspective')) {
+    figures[grid] = await reshaped(onPage, options, 'spreadForPivot', 'pivot', grid);
+  }
+  return figures;
+}
+
+/** Each takes `onPage(work, grid)`, which runs `work(visit)` on a fresh page, and the options with one size as `rows`. */
 export const EXTRAS = {
   cyrillic: async (onPage, { rows }) => ({
     latin: await onPage((visit) => sortNames(visit, dataset(rows))),
@@ -97,6 +118,8 @@ export const EXTRAS = {
   }),
   feed: (onPage, options) => onPage((visit) => feed(visit, options)),
   abandoned: (onPage, options) => onPage((visit) => abandoned(visit, options)),
+  tree: (onPage, options) => reshaped(onPage, options, 'linkAsTree', 'tree'),
+  pivot,
   wide: (onPage, options) => onPage((visit) => wide(visit, options)),
   tooltip: (onPage, options) => onPage((visit) => tooltip(visit, options)),
   leak: (onPage, options) => onPage((visit) => leak(visit, options)),

@@ -63,7 +63,7 @@ async function measureSize(stage, rows) {
 async function measureAll(stage) {
   const results = { sizes: [], extras: {} };
   for (const rows of sizes) results.sizes.push(await measureSize(stage, rows));
-  const onPage = (work) => stage.visit('ours', work);
+  const onPage = (work, grid = 'ours') => stage.visit(grid, work);
   for (const [key, measure] of Object.entries(EXTRAS)) {
     if (!grids.includes('ours') || !options.lines.includes(key)) continue;
     const { result } = await attempt(key, () => measure(onPage, { ...options, rows: sizes.at(-1) }));

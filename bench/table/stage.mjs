@@ -20,9 +20,10 @@ async function bundle(grid, isOurs) {
     import * as actions from './page/actions.mjs';
     import * as extras from './page/extras.mjs';
     import * as feed from './page/feed.mjs';
+    import * as reshape from './page/reshape.mjs';
     import * as scrolling from './page/scrolling.mjs';
     actions.state.adapter = adapter;
-    globalThis.bench = { ...actions, ...extras, ...feed, ...scrolling };`;
+    globalThis.bench = { ...actions, ...extras, ...feed, ...reshape, ...scrolling };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here },
     outfile: 'page.js',

@@ -2,7 +2,7 @@
 import { LAZY_PANES, WIDE_COLUMNS } from './extras.mjs';
 import { isPeer } from './grids.mjs';
 import { LINES } from './page/lines.mjs';
-import { FEED } from './page/method.mjs';
+import { FEED, PIVOT } from './page/method.mjs';
 
 const MOST_MEGABYTES = 64;
 /** How much slower than an earlier build counts as slower. */
@@ -104,12 +104,33 @@ function leakTarget({ created, tables, nodes, listeners, megabytes }) {
   };
 }
 
-function* extraTargets({ cyrillic, feed, abandoned, wide, tooltip, leak, panes }) {
+const withFreeze = ({ time, freeze }) => `${number(time)} ms, longest freeze ${number(freeze)} ms`;
+
+function* treeTargets({ build, open }) {
+  const title = 'Opening a node, after building the tree from a shuffled flat list';
+  const found = `${number(open.time)} ms, after ${withFreeze(build)}`;
+  yield { title, target: 'at most a tenth of that', found, met: open.time <= build.time / 10 };
+}
+
+function pivotTarget({ ours, perspective }) {
+  const title = `A ${PIVOT.lines} × ${PIVOT.values} pivot`;
+  const beside = perspective ? `Perspective ${number(perspective.time)} ms` : 'Perspective not measured';
+  return {
+    title,
+    target: 'ahead of Perspective',
+    found: `${withFreeze(ours)}; ${beside}`,
+    met: ours.time < perspective?.time,
+  };
+}
+
+function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, wide, tooltip, leak, panes }) {
   if (cyrillic) yield atMost('Sorting Cyrillic names against Latin', cyrillic.cyrillic / cyrillic.latin, 1.5, '×');
   if (feed) yield* feedTargets(feed);
   if (abandoned) {
     yield atMost(`Memory after ${abandoned.sorts} abandoned sorts`, abandoned.megabytes, MOST_MEGABYTES, ' MB');
   }
+  if (tree) yield* treeTargets(tree);
+  if (pivot) yield pivotTarget(pivot);
   if (wide) yield atMost(`Scrolling ${WIDE_COLUMNS} columns against ten`, wide.wide / wide.narrow, 1.5, '×');
   if (tooltip) yield atMost('Scrolling with a tooltip against without', tooltip.attached / tooltip.without, 1.05, '×');
   if (leak) yield leakTarget(leak);

@@ -41,6 +41,12 @@ export function create(container, data, columnCount = FIELDS.length) {
     filter: (column, value) => set({ filters: { [column]: { value } } }),
     search: (text) => set({ filterValue: text }),
     group: (by) => set({ conditionalRows: by ? [groupRow(by)] : [] }),
+    pivot: ({ groupBy, pivotBy, total }) =>
+      set({
+        columns: table.columns.map((column) => (column.name === total ? { ...column, aggregate: 'sum' } : column)),
+        groupBy: [groupBy],
+        pivotBy: [pivotBy],
+      }),
     update(rows) {
       // A build given to --before may be older than updateRows.
       if (!table.updateRows) return set({ data: withChanges(table.data, rows) });

@@ -50,6 +50,9 @@ export function create(container, rows) {
     sort: (fields) => viewer.restore({ sort: fields.map((field) => [field, 'asc']) }),
     filter: (field, text) => viewer.restore({ filter: text ? [[field, 'contains', text]] : [] }),
     search,
+    pivot: ({ groupBy, pivotBy, total }) =>
+      viewer.restore({ group_by: [groupBy], split_by: [pivotBy], columns: [total] }),
+    text: () => body()?.textContent ?? '',
     update: (changed) => table.update(changed),
     count: async () => (await viewer.getView()).num_rows(),
     scroller: body,

@@ -9,6 +9,8 @@ export const FILTER = { field: 'name', text: 'rene' };
 export const SEARCH = 'rene';
 export const GROUP = { field: 'country', total: 'quantity' };
 export const GROUPING = { fields: ['country', 'status'], totals: ['price', 'quantity', 'id'] };
+export const PIVOT = { groupBy: 'country', pivotBy: 'status', total: 'quantity', lines: 50, values: 20 };
+export const TREE_ROOTS = 100;
 export const FEED = { ticksPerSecond: 10, rowsPerTick: 100 };
 
 /** How many rows, from the top, have to be the expected ones. */
