@@ -27,10 +27,11 @@ const spellingsSql = SPELLINGS.map(([letter, spelling]) => sql`${literal(letter)
 const capitalsSql = sql`${sql.lit(CAPITALS.join(''))}, ${sql.lit(CAPITALS.map((one) => one.toLowerCase()).join(''))}`;
 
 /**
- * Whether the database's `lower` turns Ø into ø. Under `LC_CTYPE=C` it knows only A to Z.
+ * Whether the database's `LC_CTYPE` takes Ø for ø. Under `C` it knows only A to Z. This asks the text search, because
+ * the constants of a generated column are worked out before they have a collation, without which `lower` fails.
  * @internal
  */
-export const KNOWS_CAPITALS = sql<boolean>`lower(chr(216) collate "default") = chr(248)`;
+export const KNOWS_CAPITALS = sql<boolean>`to_tsvector('simple', chr(216)) = to_tsvector('simple', chr(248))`;
 
 /** @internal */
 export function foldText(text: string): string {

@@ -38,6 +38,14 @@ test('a filter finds capitals beyond A to Z, through an index', { skip: !address
   assert.match(JSON.stringify(await run(`explain ${text}`, ...parameters)), /by_name.*Index Cond/);
 });
 
+test('matchText can be stored in a generated column', async () => {
+  await run(`create table towns as select 'ŁÓDŹ' as name`);
+  await sql`alter table towns add folded text collate "C" generated always as (${matchText('name')}) stored`.execute(
+    db,
+  );
+  assert.deepEqual(await run(`select folded from towns`), [{ folded: 'lodz' }]);
+});
+
 test('every capital of the scripts in daily use is folded without the help of the locale', async () => {
   const texts = Array.from({ length: 0xa7ca }, (_, i) => String.fromCodePoint(i + 1))
     .filter((letter) => letter.toLowerCase() !== letter)
