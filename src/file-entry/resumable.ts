@@ -119,12 +119,15 @@ class ResumableUpload {
     const { file } = this.#item;
     const { name: filename, contentType: filetype, size, relativePath } = factsOf(this.#item);
     const attempt = `${attemptId}/${earlier.length}`;
-    const metadata = { filename, filetype, field, fields: JSON.stringify(fields), attempt };
+    const endpoint = new URL(url, document.baseURI);
+    const described = { filename, filetype, field, fields: JSON.stringify(fields), attempt };
+    // Behind a proxy that rewrites paths, the handler cannot know the one that we post to.
+    const metadata = { ...described, 'ace-endpoint': endpoint.pathname };
     // The client's own form, under which browsers hold unfinished uploads. The path tells apart files of one name.
     const fingerprint = ['tus-br', relativePath ?? filename, file.type, size, file.lastModified, url].join('-');
     const client: Upload = new this.#tus.Upload(file, {
       // The client cannot resolve a relative Location against a relative endpoint.
-      endpoint: new URL(url, document.baseURI).href,
+      endpoint: endpoint.href,
       metadata: relativePath ? { ...metadata, relativePath } : metadata,
       fingerprint: async () => fingerprint,
       chunkSize: CHUNK_SIZE,

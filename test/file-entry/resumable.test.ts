@@ -56,6 +56,13 @@ describe('resumable uploads', () => {
     }
   });
 
+  it('works behind a proxy that takes a prefix off the path', async () => {
+    const { entry, add, stored } = await resumingTo('proxied');
+    await add(file('a.txt'));
+    expect(statusesOf(await entry.upload())).to.eql(['success']);
+    expect(await stored()).to.include('a.txt');
+  });
+
   it('goes on after a cut connection and a server that is briefly away, without sending stored bytes again', async () => {
     const { entry, add, state, patches } = await resumingTo('resumable', {
       interruptAfter: MiB,

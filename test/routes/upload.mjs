@@ -50,6 +50,10 @@ const KINDS = {
       onSubmit: (fields) => fields,
     }),
   resumable: (setup) => createResumableHandler(common(setup)),
+  proxied(setup) {
+    const handler = createResumableHandler(common(setup));
+    return (request, response) => handler(Object.assign(request, { url: request.url.replace('/api', '') }), response);
+  },
   tus({ root, key }) {
     const server = new Server({ path: `/api/upload/${key}/tus`, datastore: new FileStore({ directory: root }) });
     return (request, response) => server.handle(request, response);
