@@ -64,6 +64,8 @@ export const listStyles = css`
       min-width: 190px;
       max-height: calc(100dvh - 16px);
       padding: 4px;
+      /* WebKit takes the separators for overflow, and its scrollbar would cover the last item. */
+      overflow-x: hidden;
     }
     & [role='separator'] {
       margin: 0 -4px;
