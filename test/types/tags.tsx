@@ -7,8 +7,10 @@ export const right = (
     <ace-tab-pane key="a" label="A" ref={(pane) => void pane?.reload()} />
     <ace-data-table data={people} pageSize={10} onace-filter={({ detail }) => detail.rowCount}>
       <ace-column header-text="Name" format='{"style": "percent"}' renderer={({ name }: { name: string }) => name} />
+      <ace-column field="name" header-group="Who" align="center" filter-match-mode="notContains" />
       <ace-row interval={5} />
     </ace-data-table>
+    <ace-data-table column-menu filters={{ name: { matchMode: 'blank' }, age: { min: 1, minExclusive: true } }} />
     <ace-tooltip for="a" show-delay={0} />
     <ace-file-entry max-file-size="1MB" multiple />
   </ace-tab-set>
@@ -20,6 +22,7 @@ export const wrong = [
   <ace-data-table selected-rows={people} />, // wrong
   <ace-data-table onace-filter={({ detail }) => detail.sort} />, // wrong
   <ace-column filter-type="slider" />, // wrong
+  <ace-column align="left" />, // wrong
   <ace-column renderer={() => <b />} />, // wrong
   <ace-row position="after" />, // wrong
   <ace-tooltip placement="above" />, // wrong
