@@ -28,6 +28,8 @@ const translation: CompleteTranslation = {
     clear: 'مسح',
     selectedCount: 'المحدد: {count}',
     selectRow: 'تحديد الصف',
+    rowSelected: 'محدد',
+    rowNotSelected: 'غير محدد',
     details: 'التفاصيل',
     toggleGroup: 'صفوف هذه المجموعة',
     columns: 'الأعمدة',

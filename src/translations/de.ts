@@ -28,6 +28,8 @@ const translation: CompleteTranslation = {
     clear: 'Zurücksetzen',
     selectedCount: '{count} ausgewählt',
     selectRow: 'Zeile auswählen',
+    rowSelected: 'Ausgewählt',
+    rowNotSelected: 'Nicht ausgewählt',
     details: 'Details',
     toggleGroup: 'Zeilen dieser Gruppe',
     columns: 'Spalten',

@@ -28,6 +28,8 @@ const translation: CompleteTranslation = {
     clear: 'Borrar',
     selectedCount: 'Selección: {count}',
     selectRow: 'Seleccionar fila',
+    rowSelected: 'Seleccionada',
+    rowNotSelected: 'No seleccionada',
     details: 'Detalles',
     toggleGroup: 'Filas de este grupo',
     columns: 'Columnas',

@@ -28,6 +28,8 @@ const translation: CompleteTranslation = {
     clear: 'Effacer',
     selectedCount: 'Sélection\u00a0: {count}',
     selectRow: 'Sélectionner la ligne',
+    rowSelected: 'Sélectionnée',
+    rowNotSelected: 'Non sélectionnée',
     details: 'Détails',
     toggleGroup: 'Lignes de ce groupe',
     columns: 'Colonnes',

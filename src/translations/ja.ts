@@ -28,6 +28,8 @@ const translation: CompleteTranslation = {
     clear: 'クリア',
     selectedCount: '{count} 件選択中',
     selectRow: '行を選択',
+    rowSelected: '選択済み',
+    rowNotSelected: '未選択',
     details: '詳細',
     toggleGroup: 'このグループの行',
     columns: '列',

@@ -1,6 +1,8 @@
 import { oneOf } from '../../../core/choice.js';
 import { Latest } from '../../../core/latest.js';
+import { CELL_CONTROL } from '../../grid/dom.js';
 import type { Feature } from '../../grid/feature.js';
+import type { Spot } from '../../grid/input/spot.js';
 import { readRowList } from '../../grid/rows.js';
 import type { Needs } from '../../grid/services.js';
 import type { Range } from '../../model/groups/groups.js';
@@ -9,6 +11,7 @@ import type { Snapshot } from '../../model/pipeline/request.js';
 import type { MemoryView } from '../../model/rows/memory-view.js';
 import type { Task } from '../../model/tasks.js';
 import { SelectedRows } from './selected-rows.js';
+import type { selectionStrings } from './strings.js';
 
 export interface SelectionChangeDetail<Row = object> {
   /** Built when it is first read. */
@@ -24,7 +27,7 @@ export interface SelectionOptions {
   selectionMode?: 'single' | 'multiple';
 }
 
-type Services = Needs<'host' | 'rows' | 'notices' | 'report' | 'connection'>;
+type Services = Needs<'host' | 'rows' | 'notices' | 'report' | 'connection' | 'text', typeof selectionStrings>;
 
 /** Keeps the selected rows through sorts, filters and new data, and tells the app when they change. */
 export class RowSelection implements Feature {
@@ -120,6 +123,16 @@ export class RowSelection implements Feature {
     const rows = this.#dropped;
     this.#dropped = [];
     if (rows.length) this.#emit('ace-selection-drop', { rows });
+  }
+
+  /** Orca speaks a cell's `aria-selected` only as it changes, and never the state of a checkbox in a cell. */
+  navigated(from: Spot, { view, cell }: Spot, { shiftKey }: KeyboardEvent): void {
+    const { notices, text } = this.#grid;
+    if (!this.isEnabled || shiftKey || !view?.row || view.rule || cell === from.cell) return;
+    const isOnBox = !!cell.querySelector(`input.${CELL_CONTROL}`);
+    const isSelected = this.selected.has(view);
+    if (isOnBox || (isSelected && view !== from.view))
+      notices.announce(text(isSelected ? 'rowSelected' : 'rowNotSelected'));
   }
 
   #setLazy(view: LazyView, { from, to }: Range, isSelected: boolean, then?: () => void): void {

@@ -1,3 +1,5 @@
 export const selectionStrings = {
   selectRow: 'Select row',
+  rowSelected: 'Selected',
+  rowNotSelected: 'Not selected',
 };
