@@ -57,20 +57,24 @@ function propsOf(element) {
   return props;
 }
 
+function styleOf({ style }) {
+  const camelCase = (name) => name.replace(/\b-(\w)/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries([...style].map((name) => [camelCase(name), style.getPropertyValue(name)]));
+}
+
 /** A child `<template>` becomes the `template` prop, since React would fill it wrongly. Other markup stays as it is. */
 function toReact(node, moreProps = {}) {
   if (node.nodeType !== Node.ELEMENT_NODE) return node.data;
   const component = COMPONENTS[node.localName];
   if (!component) {
-    const { style: _, class: className, ...props } = propsOf(node);
-    return h(node.localName, { ...props, className, ...(node.innerHTML && inner(node)) });
+    const { class: className, ...props } = propsOf(node);
+    const content = node.innerHTML ? { dangerouslySetInnerHTML: { __html: node.innerHTML } } : {};
+    return h(node.localName, { ...props, ...content, className, style: node.style.length ? styleOf(node) : undefined });
   }
   const template = node.querySelector(':scope > template');
   const children = [...node.childNodes].filter((child) => child !== template).map((child) => toReact(child));
   return h(component, { ...propsOf(node), ...(template && { template }), ...moreProps }, ...children);
 }
-
-const inner = (node) => ({ dangerouslySetInnerHTML: { __html: node.innerHTML } });
 
 export function stage(markup) {
   const inert = Object.assign(document.createElement('template'), { innerHTML: markup });
