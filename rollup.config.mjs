@@ -61,6 +61,7 @@ export function classicScript(entry, dir = 'dist') {
       plugins: [
         terser({
           ecma: 2022,
+          compress: { passes: 2 },
           format: {
             // A classic script is decoded as its page is, unless the server says otherwise.
             ascii_only: true,

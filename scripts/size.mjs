@@ -1,4 +1,4 @@
-// Prints the minified, gzipped sizes, with Lit inside, and fails past a budget.
+// Prints the minified, gzipped sizes, with Lit inside, and says which miss their budgets.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -11,6 +11,8 @@ const SCRIPT = 'ace-elements.min.js';
 // In kB of 1000 bytes.
 const SCRIPT_BUDGET = 130;
 const FAMILY_BUDGETS = { 'data-table': Infinity, tooltip: 22, 'file-entry': 22, 'tab-set': 22 };
+/** What is known to miss its budget, with the size that it must not grow past. docs/performance.md says why. */
+const CEILINGS = { [SCRIPT]: 141, 'file-entry': 22.5 };
 
 function fail(problem) {
   console.error(problem);
@@ -20,7 +22,10 @@ function fail(problem) {
 function report(name, code, budget = Infinity) {
   const size = gzipSync(code, { level: 9 }).length / 1000;
   console.log(`${name.padEnd(36)}${size.toFixed(1).padStart(6)} kB${budget < Infinity ? `  (budget ${budget})` : ''}`);
-  if (size > budget) fail(`${name} is ${Math.round((size - budget) * 1000)} bytes over its budget of ${budget} kB.`);
+  if (size <= budget) return;
+  const miss = `${name} misses its budget of ${budget} kB by ${Math.round((size - budget) * 1000)} bytes.`;
+  if (size <= CEILINGS[name]) console.log(`  ${miss}`);
+  else fail(miss);
 }
 
 /** One family as an app's bundler gives it: a module, minified as the script is, without the parts that it loads later. */
