@@ -9,6 +9,9 @@ export const groupingStyles = css`
     & .lead {
       display: block;
     }
+    & .toggle {
+      margin-block: -4px -2px;
+    }
   }
   .stuck-groups {
     position: sticky;

@@ -17,9 +17,11 @@ export const treeStyles = css`
     }
     & .toggle {
       flex: none;
+      margin-block: -4px -2px;
     }
   }
-  [data-rolled-up] {
+  [data-rolled-up],
+  [data-subtotal] {
     font-weight: 600;
   }
   #body .branch [data-tree] {

@@ -16,7 +16,7 @@ import type { TreeState } from './tree-state.js';
 
 /** Room for the toggle and a few levels. */
 const LEAST_WIDTH = 220;
-const ROW_ATTRIBUTES = ['aria-level', 'aria-posinset', 'aria-setsize', 'aria-expanded'];
+const ROW_ATTRIBUTES = ['aria-level', 'aria-posinset', 'aria-setsize', 'aria-expanded', 'data-subtotal'];
 
 type Services = Needs<'rows' | 'geometry' | 'body' | 'elements' | 'focus' | 'notices' | 'text', typeof treeStrings>;
 
@@ -78,6 +78,7 @@ export class TreeRows implements Feature {
     setAttribute(element, 'aria-posinset', String(forest.places[node]));
     setAttribute(element, 'aria-setsize', String(forest.familySize(node)));
     setAttribute(element, 'aria-expanded', isOpen !== undefined && String(isOpen));
+    element.toggleAttribute('data-subtotal', isOpen !== undefined && !!this.#grid.rows.snapshot.pivot);
     const treeColumn = this.#column;
     for (const cell of view.cells) {
       this.#markCell(cell, cell.box.placed === treeColumn, isOpen);
