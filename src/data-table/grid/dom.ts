@@ -27,11 +27,6 @@ export function arrange(parent: Element, children: readonly Element[], fixed: re
   }
 }
 
-/** How many pixels of the viewport one CSS pixel of an element takes, under zoom and transforms. */
-export function scaleOf(element: HTMLElement): number {
-  return element.getBoundingClientRect().width / parseFloat(getComputedStyle(element).width) || 1;
-}
-
 const CONTROLS = 'a[href],button,input,select,textarea,summary,[contenteditable]';
 
 /** What has a use of its own for a click. */

@@ -1,6 +1,6 @@
 import { HEADERS } from '../../grid/bands.js';
 import { textWidth } from '../../grid/columns/demands.js';
-import { scaleOf } from '../../grid/dom.js';
+import { boxInViewport, scaleOf } from '../../grid/boxes.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { inChunks, type Task } from '../../model/tasks.js';
@@ -33,7 +33,7 @@ function* longestTexts({ key }: Column, view: View): Task<string[]> {
 function naturalWidths(cells: readonly HTMLElement[]): number[] {
   const declared = cells.map(({ style }) => style.width);
   for (const { style } of cells) style.width = 'max-content';
-  const widths = cells.map((cell) => cell.getBoundingClientRect().width / scaleOf(cell));
+  const widths = cells.map((cell) => boxInViewport(cell).width / scaleOf(cell));
   cells.forEach(({ style }, i) => (style.width = declared[i]));
   return widths;
 }

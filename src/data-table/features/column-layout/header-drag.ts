@@ -1,4 +1,4 @@
-import { scaleOf } from '../../grid/dom.js';
+import { boxInViewport, scaleOf } from '../../grid/boxes.js';
 import { edgeSpeed, type Drag } from '../../grid/input/drag.js';
 import type { Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
@@ -51,7 +51,7 @@ export class MoveDrag implements Drag {
     const { left, right } = this.#freeEdges();
     const x = this.#spot.placed.pinned ? clientX : Math.max(left + 1, Math.min(clientX, right - 1));
     const cell = [...(this.#spot.cell.parentElement?.children ?? [])].find((candidate) => {
-      const box = candidate.getBoundingClientRect();
+      const box = boxInViewport(candidate);
       return x >= box.left && x < box.right && geometry.of(candidate)?.pinned === this.#spot.placed.pinned;
     }) as HTMLElement | undefined;
     const over = geometry.of(cell);
@@ -78,14 +78,14 @@ export class MoveDrag implements Drag {
 
   /** What is over the grid, such as the group bar, may have a use of its own for a header. */
   #isAboveHead({ clientY }: PointerEvent): boolean {
-    return clientY < this.#grid.elements.head.getBoundingClientRect().top;
+    return clientY < boxInViewport(this.#grid.elements.head).top;
   }
 
   /** The edges, in the viewport, of the room between the pinned columns. */
   #freeEdges(): { left: number; right: number } {
     const { geometry, elements } = this.#grid;
     const scale = scaleOf(elements.head);
-    const left = elements.grid.getBoundingClientRect().left + elements.grid.clientLeft * scale;
+    const left = boxInViewport(elements.grid).left + elements.grid.clientLeft * scale;
     const right = left + geometry.viewport * scale;
     return {
       left: left + geometry.pinnedWidth(geometry.rtl ? 'end' : 'start') * scale,

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../../core/icon.js';
 import { HEADERS, type HeaderAddition } from '../../grid/bands.js';
+import { boxInViewport } from '../../grid/boxes.js';
 import type { Bars, Feature } from '../../grid/feature.js';
 import { followDrag } from '../../grid/input/drag.js';
 import { isOn, isOnControl, type Spot } from '../../grid/input/spot.js';
@@ -44,7 +45,7 @@ interface Helpers {
 const namesOf = (columns: readonly Column[]) => columns.map(({ name }) => name);
 
 function isOver(element: Element, { clientX, clientY }: PointerEvent): boolean {
-  const { left, right, top, bottom } = element.getBoundingClientRect();
+  const { left, right, top, bottom } = boxInViewport(element);
   return clientX >= left && clientX <= right && clientY >= top && clientY <= bottom;
 }
 
@@ -179,7 +180,7 @@ export class GroupBar implements Feature {
   #drop({ name }: Column, zone: Zone, element: Element, x: number): void {
     const sign = this.#grid.geometry.rtl ? -1 : 1;
     const next = [...element.querySelectorAll('.group-chip')].findIndex((chip) => {
-      const { left, width } = chip.getBoundingClientRect();
+      const { left, width } = boxInViewport(chip);
       return (left + width / 2 - x) * sign > 0;
     });
     const names = namesOf(zone.columns);

@@ -1,9 +1,13 @@
 import { expect } from '@open-wc/testing';
 import { sendMouse } from '@web/test-runner-commands';
-import { centerOf, drag, moveTo, until } from '../../../support/user.js';
+import { boxInViewport as box } from '../../../../src/data-table/grid/boxes.js';
+import { drag, moveTo, until } from '../../../support/user.js';
 import { makeRows, mount } from '../../harness.js';
 
-const box = (element) => element.getBoundingClientRect();
+const centerOf = (element) => {
+  const { x, y, width, height } = box(element);
+  return [Math.round(x + width / 2), Math.round(y + height / 2)];
+};
 const numbered = (count, width) =>
   Array.from({ length: count }, (_, i) => ({ name: `c${i}`, headerText: `C${i}`, field: 'n', width }));
 
