@@ -121,7 +121,7 @@ export class Grid<Strings extends Record<string, string>> {
 
   /** Resolves when the screen shows all that has been set so far, though a feed may never let the element rest. */
   caughtUp(atRest: Promise<unknown>): Promise<unknown> {
-    return Promise.race([atRest, this.#parts.updater.overtaken()]);
+    return this.#parts.updater.caughtUp(atRest);
   }
 
   connect(): void {

@@ -33,8 +33,8 @@ interface Pass {
   /** What the user asked for. A pass is given up only when that changes. */
   aim: string;
   isShort: boolean;
-  /** Called when it is on screen, if newer rows are waiting by then. */
-  onOvertaken: (() => void)[];
+  /** Those who were waiting when it began. It has all that they had set. */
+  waiters: readonly (() => void)[];
 }
 
 /**
@@ -53,7 +53,7 @@ export class RowUpdater {
   /** The inputs of the last pass, if that failed. It is not tried again until they change. */
   #failedOn?: unknown[];
   #targetIndex?: number;
-  #onOvertaken: (() => void)[] = [];
+  #waiters = new Set<() => void>();
   #shownMoves = 0;
 
   constructor(services: Services) {
@@ -74,9 +74,16 @@ export class RowUpdater {
     this.#targetIndex = Math.max(0, Math.floor(index) || 0);
   }
 
-  /** Resolves if all that has been set so far reaches the screen while newer rows already wait, as under a fast feed. */
-  overtaken(): Promise<void> {
-    return new Promise((resolve) => this.#onOvertaken.push(resolve));
+  /** Resolves with `atRest`, or sooner if all that has been set so far is on screen while newer rows already wait. */
+  caughtUp(atRest: Promise<unknown>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const done = () => {
+        this.#waiters.delete(done);
+        resolve();
+      };
+      this.#waiters.add(done);
+      atRest.then(done, reject);
+    });
   }
 
   /** Brings the snapshot up to a request, or starts to. */
@@ -97,7 +104,7 @@ export class RowUpdater {
     if (show) {
       this.#inHand = undefined;
       show();
-      if (rows.supply.hasNews) for (const resolve of pass.onOvertaken) resolve();
+      if (rows.supply.hasNews) for (const resolve of pass.waiters) resolve();
       if (isCurrent) return;
     }
     // Either this pass has to be shown when it is done, or whatever came during it has yet to be looked at.
@@ -110,9 +117,8 @@ export class RowUpdater {
     const aim = signature(criteriaOf(request), request.page, request.pageSize, request.targetIndex, request.source);
     if (this.#inHand?.aim === aim && !request.source) return this.#inHand;
     supply.nestUnder(request.tree?.childrenKey);
-    const onOvertaken = [...(this.#inHand?.onOvertaken ?? []), ...this.#onOvertaken.splice(0)];
     const isShort = !request.source && supply.leastSize <= FEW_ROWS && !request.tree?.childrenKey;
-    return { request, batch: supply.take(), aim, isShort, onOvertaken };
+    return { request, batch: supply.take(), aim, isShort, waiters: [...this.#waiters] };
   }
 
   /** Works out all that a new snapshot needs, then hands over the function that switches to it in one go. */
