@@ -9,3 +9,7 @@ export function firstWhere(length: number, test: (position: number) => boolean):
   }
   return low;
 }
+
+export function includesSorted(ascending: Uint32Array, number: number): boolean {
+  return ascending[firstWhere(ascending.length, (i) => ascending[i] >= number)] === number;
+}

@@ -67,6 +67,13 @@ export class LiveRows implements Feature {
     if (rowsOrKeys.length) this.#showSoon();
   }
 
+  /** Indexing gives way to a pass, which the user is waiting for. */
+  drawn(): void {
+    if (!this.#grid.rows.busy) return;
+    this.#indexing.abort();
+    this.#indexedFor = undefined;
+  }
+
   /** Has the keys of new rows indexed, in the background where they are many. */
   settled(): void {
     const { rows, report, connection } = this.#grid;

@@ -1,6 +1,8 @@
 import { filterRows, type Criterion, type Filtered } from '../filter/filter.js';
+import type { RowChange } from '../rows/change.js';
 import type { Store } from '../rows/store.js';
-import { Memo, signature, type Task } from '../tasks.js';
+import { includesSorted } from '../search.js';
+import { Memo, sameItems, signature, type Task } from '../tasks.js';
 import { patchOrder } from './patch-order.js';
 
 /** The rows of a store that meet some criteria. */
@@ -10,6 +12,13 @@ export interface Matched {
   id: string;
   /** Ascending; undefined for all rows. */
   positions?: Uint32Array;
+}
+
+/** Most changes leave the same rows matching, and the list need not be copied for those. */
+function* patchPositions(old: Uint32Array, change: RowChange, arrivals: Uint32Array): Task<Uint32Array> {
+  const departures = change.left.filter((position) => includesSorted(old, position));
+  if (!change.shifts && sameItems(departures, [...arrivals])) return old;
+  return (yield* patchOrder(old, change, arrivals, (a, b) => a - b)).order;
 }
 
 /** Filters a store. After a change it tests only the rows that came. */
@@ -32,8 +41,7 @@ export class FilterStage {
       const part = store.part(change.came);
       const passed = (yield* filterRows(part.rows.length, criteriaOn(part))).positions!;
       const arrivals = passed.map((i) => change.came[i]);
-      const { order } = yield* patchOrder(last.matched.positions, change, arrivals, (a, b) => a - b);
-      filtered = { criteria, positions: order };
+      filtered = { criteria, positions: yield* patchPositions(last.matched.positions, change, arrivals) };
     } else {
       filtered = yield* filterRows(
         store.rows.length,

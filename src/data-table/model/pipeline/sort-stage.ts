@@ -1,7 +1,7 @@
 import type { Surroundings } from '../columns/columns.js';
 import type { RowChange } from '../rows/change.js';
 import { MemoryView } from '../rows/memory-view.js';
-import { firstWhere } from '../search.js';
+import { includesSorted } from '../search.js';
 import { rowComparer } from '../sort/compare-rows.js';
 import { sortId, sortRows, type SortStep } from '../sort/sort.js';
 import { Memo, signature, type Task } from '../tasks.js';
@@ -11,10 +11,6 @@ import { patchOrder } from './patch-order.js';
 /** Placing one row costs about as much as sorting this many along with all the others. */
 const ROWS_PER_PLACING = 50;
 const ALWAYS_PLACED = 1000;
-
-function includes(ascending: Uint32Array, position: number): boolean {
-  return ascending[firstWhere(ascending.length, (i) => ascending[i] >= position)] === position;
-}
 
 /** Puts the rows that met the filters in order. After a change it places only the rows that came. */
 export class SortStage {
@@ -47,7 +43,7 @@ export class SortStage {
     surroundings: Surroundings,
   ): Task<MemoryView> {
     if (!earlier.order) return earlier.next(store, undefined, change);
-    const admitted = positions ? change.came.filter((position) => includes(positions, position)) : change.came;
+    const admitted = positions ? change.came.filter((position) => includesSorted(positions, position)) : change.came;
     const inOrder = yield* sortRows(undefined, steps, { ...surroundings, store: store.part(admitted) });
     const arrivals = inOrder?.map((i) => admitted[i]) ?? admitted;
     const compareRows = rowComparer(steps, surroundings);

@@ -1,4 +1,4 @@
-import type { Task } from '../tasks.js';
+import { Memo, type Task } from '../tasks.js';
 import type { Report } from '../types.js';
 import { isRow } from '../values/values.js';
 import { changeOf } from './change.js';
@@ -29,6 +29,7 @@ export class StoreChain {
   #identity: Identity;
   #report: Report;
   #index?: KeyIndex;
+  #indexing = new Memo<KeyIndex>();
 
   constructor(identity: Identity, report: Report) {
     this.#identity = identity;
@@ -50,11 +51,14 @@ export class StoreChain {
     return (this.last = store);
   }
 
-  /** Indexes the keys of the last store, which makes changes quick and finds keys that repeat. */
+  /** Indexes the keys of the last store, which makes changes quick and finds keys that repeat. It can be resumed. */
   *index(): Task {
     const rows = this.last?.rows;
     if (!rows || !this.#identity.readKey) return;
-    const index = this.isIndexed ? this.#index! : yield* KeyIndex.of(rows, this.#identity);
+    const index = this.isIndexed
+      ? this.#index!
+      : yield* this.#indexing.get([rows, this.#identity.readKey], () => KeyIndex.of(rows, this.#identity));
+    this.#indexing = new Memo();
     if (rows === this.last?.rows) this.#index = index;
     index.reportRepeats(this.#report);
   }
