@@ -10,7 +10,7 @@ import type { ColumnModel, Filter, Filters } from '../../model/types.js';
 import type { Paging } from '../paging/paging.js';
 import type { SavedJson, StatePart } from '../saved-state/state-part.js';
 import { LINK_FILTER, type LinkableColumn } from './filter-link.js';
-import { readFilters } from './read-filters.js';
+import { idleFilters, readFilters } from './read-filters.js';
 import type { filteringStrings } from './strings.js';
 
 export interface FilterSettings {
@@ -24,7 +24,7 @@ export interface FilterDetail extends FilterSettings {
   rowCount: number;
 }
 
-type Services = Needs<'host' | 'rows' | 'notices' | 'text', typeof filteringStrings>;
+type Services = Needs<'host' | 'rows' | 'notices' | 'report' | 'text', typeof filteringStrings>;
 
 const isLinkable = (model: ColumnModel): model is LinkableColumn => LINK_FILTER in model;
 
@@ -69,7 +69,10 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
   }
 
   assign(filters: unknown): void {
-    this.filters = this.#grid.notices.checked('filters', () => readFilters(filters ?? {})) ?? this.filters;
+    const read = this.#grid.notices.checked('filters', () => readFilters(filters ?? {}));
+    if (!read) return;
+    this.filters = read;
+    for (const problem of idleFilters(filters ?? {})) this.#grid.report(problem);
   }
 
   /** Applies a filter control's change. */

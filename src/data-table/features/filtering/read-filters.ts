@@ -5,6 +5,7 @@ import type { Filter, Filters, FilterValue } from '../../model/types.js';
 import { isoOf } from '../../model/values/dates.js';
 
 const SHAPE = 'filters is an object of {value, values: [], min, max}';
+const PARTS = ['value', 'values', 'min', 'max', 'minExclusive', 'maxExclusive', 'matchMode'];
 
 function readValue(value: unknown): FilterValue {
   if (value instanceof Date) return isNaN(value.getTime()) ? null : isoOf(value.getTime());
@@ -27,4 +28,13 @@ export function readFilters(given: unknown): Filters {
   check(isRecord(given), SHAPE);
   const entries = Object.entries(given).map(([name, entry]) => [name, readFilter(entry ?? {})] as const);
   return Object.fromEntries(entries.filter(([, filter]) => activeFilter(filter)));
+}
+
+/** A message for each filter that has only parts which mean nothing. An app may keep its own beside the known ones. */
+export function idleFilters(given: object): string[] {
+  return Object.entries(given).flatMap(([name, entry]) => {
+    const parts = Object.keys(entry ?? {});
+    if (!parts.length || parts.some((part) => PARTS.includes(part))) return [];
+    return `the filter of "${name}" has "${parts[0]}", which is ignored. Give it value, values, min or max.`;
+  });
 }

@@ -17,6 +17,7 @@ describe('a setting that would do nothing', () => {
     'a misspelt key of a column': [column({ sortabel: true }), /"name" has "sortabel".*mean "sortable"/],
     'a key in an attribute’s form': [column({ 'header-text': 'Who' }), /mean "headerText"/],
     'a misspelt key of a row': [{ conditionalRows: [{ interval: 1, colapsible: true }] }, /"collapsible"/],
+    'a misspelt part of a filter': [{ ...column(), filters: { name: { valeu: 1 } } }, /filter of "name" has "valeu"/],
     'text for filterValues': [column({ filterValues: 'row 1' }), /filterValues of column "name".*an array/],
     'text for filterOptions': [column({ filterOptions: 'a,b' }), /filterOptions of column "name".*an array/],
     'text for format': [column({ format: 'currency' }), /format of column "name".*an object/],
