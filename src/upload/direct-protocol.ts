@@ -21,7 +21,10 @@ export interface Grant {
 /** Each step's request, which also has `step`, and its reply. A 404 says that the ticket's upload is gone. */
 export interface DirectSteps {
   /** `earlierSizes` are those of the attempt's files before this one. A refusal comes as results. */
-  start: { request: { file: DeclaredFile; fields: UploadFields; earlierSizes: number[] }; reply: Grant | UploadResults };
+  start: {
+    request: { file: DeclaredFile; fields: UploadFields; earlierSizes: number[] };
+    reply: Grant | UploadResults;
+  };
   /** `stored` are the numbers of the parts that the bucket has. The first part is 1. */
   resume: { request: { ticket: string }; reply: { stored: number[] } };
   /** `url` takes a PUT of that part. */
