@@ -13,10 +13,18 @@ import type { Popup } from './popup.js';
 import type { Rows } from './rows.js';
 import type { Translate } from './strings.js';
 
+/** Spelt out, because the element's published types leave these methods out. */
+export interface HostServices extends Pick<GridHost, 'requestUpdate'> {
+  emit(type: `ace-${string}`, detail: unknown): boolean;
+  fail(problem: string, cause?: unknown): void;
+  failSoon(problem: string, cause?: unknown): void;
+  track<T>(work: Promise<T>): Promise<T>;
+}
+
 /** What a grid offers its features. `Strings` are the ones that a feature brings. */
 export interface GridServices<Strings = unknown> {
   /** Events, errors and updates. */
-  host: Pick<GridHost, 'emit' | 'fail' | 'failSoon' | 'track' | 'requestUpdate'>;
+  host: HostServices;
   /** Tells the app of a fault, once. */
   report: Report;
   notices: Notices;
