@@ -129,7 +129,8 @@ describe('examples', () => {
         await page.getByRole('button', { name: 'Send' }).click();
         await reads('receipt', 'Filed taxi.txt under Travel');
         const uploads = join(folder, 'dist/uploads');
-        const saved = readdirSync(uploads, { recursive: true }).filter((file) => file.endsWith('.txt'));
+        const inSessions = readdirSync(uploads, { recursive: true }).filter((file) => !file.startsWith('.'));
+        const saved = inSessions.filter((file) => file.endsWith('.txt'));
         assert.deepEqual(
           saved.map((file) => readFileSync(join(uploads, file))),
           [buffer],
