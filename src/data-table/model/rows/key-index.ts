@@ -55,6 +55,10 @@ export class KeyIndex {
     return rows === this.rows && this.#readKey === this.#identity.readKey;
   }
 
+  get hasRepeats(): boolean {
+    return !!this.#repeated;
+  }
+
   reportRepeats(report: Report): void {
     if (!this.#repeated) return;
     const problem = `several rows have the key "${String(this.#repeated.key)}". Set row-key to what tells rows apart.`;

@@ -30,6 +30,8 @@ export class StoreChain {
   #report: Report;
   #index?: KeyIndex;
   #indexing = new Memo<KeyIndex>();
+  /** An index of keys that repeat cannot follow a change, so no change waits for one. */
+  #keysRepeat = false;
 
   constructor(identity: Identity, report: Report) {
     this.#identity = identity;
@@ -44,6 +46,8 @@ export class StoreChain {
   *next(rows: readonly unknown[], hints: Hints): Task<Store> {
     const previous = this.last;
     const splice = previous?.rows.length ? yield* this.#spliceOf(previous.rows, rows, hints) : undefined;
+    // A steady feed leaves no rest in which to index, and without an index each change has to search every row.
+    if (splice && hints.edit && !this.isIndexed && !this.#keysRepeat) yield* this.index();
     if (splice) return (this.last = yield* this.#patch(previous!, rows as readonly object[], splice));
     const store = yield* storeOf(rows, this.#report);
     previous?.retire();
@@ -60,6 +64,7 @@ export class StoreChain {
       : yield* this.#indexing.get([rows, this.#identity.readKey], () => KeyIndex.of(rows, this.#identity));
     this.#indexing = new Memo();
     if (rows === this.last?.rows) this.#index = index;
+    this.#keysRepeat = index.hasRepeats;
     index.reportRepeats(this.#report);
   }
 

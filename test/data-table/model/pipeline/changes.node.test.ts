@@ -187,3 +187,16 @@ it('learns the type and the fields that the first values bring to a large table'
   const types = table.show().columns.map(({ name, key }) => `${name} ${key.type}`);
   assert.deepEqual(types, ['id number', 'note number', 'extra text']);
 });
+
+it('reads few keys for each change of a feed that has left no rest since the rows came', () => {
+  const table = keyed(counted(5000).data, []);
+  let reads = 0;
+  table.identity.readKey = ({ id }) => (reads++, id);
+  table.show();
+  for (const price of [1, 2, 3]) {
+    reads = 0;
+    table.supply.put({ id: 4999, price });
+    assert.equal(table.show().rows.at(-1).price, price);
+  }
+  assert.ok(reads < 50, `the last change read ${reads} keys`);
+});
