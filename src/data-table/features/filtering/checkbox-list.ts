@@ -174,8 +174,9 @@ export class CheckboxList {
     this.#grid.host.requestUpdate();
   };
 
-  #onScroll = (): void => {
-    this.#scrollTop = this.#scroller.scrollTop;
+  /** The event may come after the popup has closed. */
+  #onScroll = ({ target }: Event): void => {
+    this.#scrollTop = (target as HTMLElement).scrollTop;
     this.#grid.host.requestUpdate();
   };
 }

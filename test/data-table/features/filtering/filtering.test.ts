@@ -205,6 +205,19 @@ describe('table filter controls', () => {
     expect(focused().type).to.equal('search');
   });
 
+  it('takes no harm from a scroll event that comes after its list has closed', async () => {
+    const t = await mount('', columns('field="name" filter-type="checkboxes"'), { data: makeRows(50) });
+    await click(t.filterInputs()[0]);
+    await t.set();
+    const list = t.$('.choices');
+    await press('Escape');
+    await until(() => !list.isConnected);
+    // A listener that throws fails the test.
+    list.dispatchEvent(new Event('scroll'));
+    await t.set();
+    expect([t.table.rowCount, t.messages]).to.eql([50, []]);
+  });
+
   it('shows only the chosen value of a select whose filter is set as text', async () => {
     const data = ['Van', 'Minivan', 'Bus'].map((kind) => ({ kind }));
     const t = await mount('', columns('field="kind" filter-type="select" filter-value="Van"'), { data });
