@@ -25,3 +25,7 @@ export function abortable<T>(work: T | PromiseLike<T>, signal: AbortSignal): Pro
       .finally(() => signal.removeEventListener('abort', onAbort));
   });
 }
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function';
+}

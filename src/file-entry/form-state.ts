@@ -1,3 +1,4 @@
+import { UNKNOWN_TYPE } from '../upload/media-types.js';
 import type { EntryElement } from './entry-element.js';
 import { appendFile } from './list/item.js';
 import type { Listing } from './list/listing.js';
@@ -25,7 +26,7 @@ function valueOf({ element: { name, action, savedFiles }, listing }: Parts): For
     }
   }
   // As a file input does.
-  if (!action && !value.has(name)) value.append(name, new File([], '', { type: 'application/octet-stream' }));
+  if (!action && !value.has(name)) value.append(name, new File([], '', { type: UNKNOWN_TYPE }));
   return value;
 }
 

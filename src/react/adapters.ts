@@ -1,6 +1,7 @@
 // Turns renderers and loaders that return JSX into ones that the elements understand.
 import { noChange } from 'lit';
 import { Directive, directive, type ChildPart } from 'lit/directive.js';
+import { isPromise } from '../core/latest.js';
 import { textOf } from '../core/path.js';
 import type { AceDataTable } from '../data-table/data-table.js';
 import type { Maker } from './portal.js';
@@ -8,8 +9,6 @@ import { flush, type Portals } from './portals.js';
 
 /** Gives the value to assign for a prop. */
 export type Adapter = (name: string, value: unknown) => unknown;
-
-const isPromise = (value: unknown): value is PromiseLike<unknown> => !!(value as PromiseLike<unknown>)?.then;
 
 /**
  * For a table, a column or a conditional row. The table decides when a cell is rendered, so that a renderer never

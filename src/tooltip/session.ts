@@ -1,6 +1,6 @@
-import { childTemplate, lookupIn, type Rendered } from '../core/content.js';
+import { childTemplate, lookupIn } from '../core/content.js';
 import { reasonOf } from '../core/errors.js';
-import { abortable, Latest } from '../core/latest.js';
+import { abortable, isPromise, Latest } from '../core/latest.js';
 import { listen } from '../core/listen.js';
 import { readPath, textOf } from '../core/path.js';
 import { ROW_KEY, ROWS_DRAWN, type RowContext, type RowHost } from '../core/row-host.js';
@@ -21,8 +21,6 @@ export interface SessionOptions {
   /** The target now stands for another row, or for none. */
   onRowGone(): void;
 }
-
-const isPromise = (value: unknown): value is PromiseLike<Rendered> => !!(value as PromiseLike<unknown> | null)?.then;
 
 /** The tooltip's time with one target: makes the content, keeps it true to the row, and ends when the row goes. */
 export class Session {

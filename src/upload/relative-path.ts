@@ -3,9 +3,9 @@ export const RELATIVE_PATH_FIELD = 'ace-relative-path';
 
 /** In characters. A longer path loses its outermost folders. */
 const MAX_LENGTH = 1024;
-// Control characters, half characters, direction marks that disguise an extension, and what Windows forbids.
-const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"|?*]/gu;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d\xb9\xb2\xb3]) *(\.|$)/i;
+/** Control characters, half characters, direction marks that disguise an extension, and what Windows forbids. */
+export const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"|?*]/gu;
+export const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d\xb9\xb2\xb3]) *(\.|$)/i;
 
 /**
  * A file's folders and name, as a path that stays under whatever folder it is joined to: `trip/day 1/a.jpg`. Undefined if

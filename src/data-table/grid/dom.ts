@@ -32,6 +32,9 @@ const CONTROLS = 'a[href],button,input,select,textarea,summary,[contenteditable]
 /** What has a use of its own for a click. */
 export const INTERACTIVE = `${CONTROLS},label,[role=button],[role=checkbox]`;
 
+/** The icon of a chip's button that removes it. */
+export const CROSS = 'm4.5 4.5 7 7m0-7-7 7';
+
 /** The class of a checkbox or button that never has the focus, since the keys on its cell work it. */
 export const CELL_CONTROL = 'cell-control';
 

@@ -1,3 +1,4 @@
+import { UNKNOWN_TYPE } from '../../upload/media-types.js';
 import { RELATIVE_PATH_FIELD } from '../../upload/relative-path.js';
 import type { FileResult } from '../../upload/results.js';
 
@@ -36,7 +37,7 @@ export interface Item {
 export type FileFacts = Pick<FileResult, 'name' | 'contentType' | 'size' | 'relativePath'>;
 
 export function factsOf({ file: { name, type, size }, folder }: Pick<Item, 'file' | 'folder'>): FileFacts {
-  const facts = { name, contentType: type || 'application/octet-stream', size };
+  const facts = { name, contentType: type || UNKNOWN_TYPE, size };
   return folder ? { ...facts, relativePath: folder + name } : facts;
 }
 

@@ -1,4 +1,5 @@
 import type { Upload } from '@tus/server';
+import { UNKNOWN_TYPE } from '../../upload/media-types.js';
 import { sanitizeRelativePath } from '../../upload/relative-path.js';
 import type { UploadFields } from '../../upload/results.js';
 import { Refusal } from '../http/exchange.js';
@@ -23,7 +24,7 @@ export function identityOf({ metadata = {}, size = 0 }: Upload) {
   return {
     field: metadata.field ?? 'file',
     name: baseName(metadata.filename ?? metadata.name ?? ''),
-    contentType: (metadata.filetype || metadata.type || 'application/octet-stream').toLowerCase(),
+    contentType: (metadata.filetype || metadata.type || UNKNOWN_TYPE).toLowerCase(),
     size,
     ...(relativePath && { relativePath }),
   };

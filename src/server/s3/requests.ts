@@ -1,5 +1,6 @@
 // Reads the parts of a request's JSON, which may come from any client.
 import type { DeclaredFile } from '../../upload/direct-protocol.js';
+import { UNKNOWN_TYPE } from '../../upload/media-types.js';
 import { sanitizeRelativePath } from '../../upload/relative-path.js';
 import type { UploadFields } from '../../upload/results.js';
 import { Refusal } from '../http/exchange.js';
@@ -27,7 +28,7 @@ export function readFile(value: unknown): DeclaredFile {
   return {
     field: textOf(field, 'file.field'),
     name: baseName(textOf(name, 'file.name')),
-    contentType: textOf(contentType, 'file.contentType') || 'application/octet-stream',
+    contentType: textOf(contentType, 'file.contentType') || UNKNOWN_TYPE,
     size,
     ...(path && { relativePath: path }),
   };

@@ -4,6 +4,7 @@ import { partSizesOf, type DeclaredFile, type DirectSteps, type Grant } from '..
 import type { UploadFields } from '../../upload/results.js';
 import { jsonReply, Refusal, type Reply } from '../http/exchange.js';
 import { Attempt } from '../upload/attempt.js';
+import { attributesOf } from '../upload/bucket/attributes.js';
 import type { Bucket } from '../upload/bucket/bucket.js';
 import { Objects } from '../upload/bucket/objects.js';
 import { SAMPLE_SIZE } from '../upload/content-check.js';
@@ -57,7 +58,7 @@ export class DirectUploads {
 
     const terms = newTerms(file, session.ownFolder(), this.#partSize);
     const objects = new Objects(this.#options.s3.client, this.#options.s3.bucket);
-    const uploadId = await objects.beginMultipart(this.#keyOf(terms), this.#bucket.attributesOf(file));
+    const uploadId = await objects.beginMultipart(this.#keyOf(terms), attributesOf(file));
     const grant: Grant = { ticket: writeTicket({ ...terms, uploadId }), partSize: terms.partSize };
     return jsonReply(200, grant);
   }

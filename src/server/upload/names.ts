@@ -1,11 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { UNKNOWN_TYPE } from '../../upload/media-types.js';
+import { UNSAFE, WINDOWS_DEVICE } from '../../upload/relative-path.js';
 
 /** File systems allow 255 bytes. The rest is room for a number. */
 const MAX_BYTES = 240;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
-// Control characters, half characters, direction marks that disguise an extension, and what Windows forbids.
-const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"|?*]/gu;
 
 function splitExtension(name: string): [stem: string, extension: string] {
   const at = name.search(/(?<=.)(\.tar)?\.[^.\s]{1,16}$/su);

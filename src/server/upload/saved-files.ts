@@ -1,11 +1,9 @@
 import { callerOf, type Caller } from '../http/caller.js';
 import { downloadReply } from './download.js';
 import { isStoredName } from './names.js';
-import type { SavedFileMethods, StorageOptions, UploadHandler } from './options.js';
-import { foldersOf } from './session.js';
+import type { SavedFileMethods, UploadHandler } from './options.js';
+import { foldersOf, type SessionOptions } from './session.js';
 import type { FileSource, Storage, StoredFile } from './storage.js';
-
-type SessionOptions = Pick<StorageOptions, 'sessionId' | 'useSessionSubdir'>;
 
 /** How often a download starts again because its file was replaced at that very moment. */
 const DOWNLOAD_TRIES = 3;

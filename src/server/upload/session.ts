@@ -9,7 +9,7 @@ const COOKIE = /(?<=(?:^|;)\s{0,4}ace-upload-[\da-f]{8}=)[\da-f]{48}(?=;|$)/g;
 
 const hashOf = (id: string) => createHash('sha256').update(id).digest('hex').slice(0, 32);
 
-type SessionOptions = Pick<StorageOptions, 'sessionId' | 'useSessionSubdir'>;
+export type SessionOptions = Pick<StorageOptions, 'sessionId' | 'useSessionSubdir'>;
 
 /** One session that a caller has. */
 interface Membership {

@@ -3,7 +3,6 @@ import type { LeadingColumn } from '../../grid/columns/placement.js';
 import type { Feature } from '../../grid/feature.js';
 import type { Spot } from '../../grid/input/spot.js';
 import type { RowView } from '../../grid/lines/row-view.js';
-import { readRowList } from '../../grid/rows.js';
 import type { Needs } from '../../grid/services.js';
 import type { RowTest } from '../../model/layout/rules.js';
 import type { Request, Snapshot } from '../../model/pipeline/request.js';
@@ -18,7 +17,7 @@ export interface ExpandDetail<Row = object> {
   expanded: boolean;
 }
 
-type Services = Needs<'host' | 'rows' | 'notices' | 'text', typeof detailStrings>;
+type Services = Needs<'host' | 'rows' | 'text', typeof detailStrings>;
 
 /** Gives each row a button that opens its details, where the table has a conditional row for them. */
 export class RowDetails implements Feature {
@@ -58,9 +57,7 @@ export class RowDetails implements Feature {
     return this.#open.rows;
   }
 
-  assign(given: unknown): void {
-    const rows = this.#grid.notices.checked('expandedRows', () => readRowList(given));
-    if (!rows) return;
+  assign(rows: readonly object[]): void {
     this.#open.clear();
     for (const row of rows) this.#open.set(row, true);
     this.#assignments++;

@@ -1,8 +1,8 @@
 import { reasonOf } from '../../../core/errors.js';
+import { isPromise } from '../../../core/latest.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { reportThrow } from '../../model/values/keys.js';
-import { isPromise } from '../../model/values/promises.js';
 import { isBlank } from '../../model/values/values.js';
 import { exampleFor, valueFrom } from './edit-values.js';
 import type { editingStrings } from './strings.js';

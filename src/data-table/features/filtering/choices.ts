@@ -1,6 +1,7 @@
 import type { Column, Surroundings } from '../../model/columns/columns.js';
 import { fold } from '../../model/filter/match.js';
 import { itemsOf } from '../../model/filter/row-tests.js';
+import { forPositions } from '../../model/rows/carried-codes.js';
 import { sequence } from '../../model/rows/positions.js';
 import type { Store } from '../../model/rows/store.js';
 import { rankTexts } from '../../model/sort/rank-texts.js';
@@ -101,12 +102,7 @@ interface Coded {
 function codedRows({ filterId, filterKeys }: Column, store: Store): Task<Coded> {
   const { rows } = store;
   function* fill(coded: Coded, positions: readonly number[] | undefined): Task<Coded> {
-    yield* inChunks((positions ?? rows).length, (from, to) => {
-      for (let i = from; i < to; i++) {
-        const position = positions ? positions[i] : i;
-        coded.codes[position] = coded.book.codeOf(rows[position]);
-      }
-    });
+    yield* forPositions(store, positions, (position) => (coded.codes[position] = coded.book.codeOf(rows[position])));
     return coded;
   }
   const afresh = () => fill({ book: new Codebook(filterKeys), codes: new Uint32Array(rows.length) }, undefined);

@@ -2,14 +2,13 @@ import { html, type TemplateResult } from 'lit';
 import { icon } from '../../../core/icon.js';
 import { listen } from '../../../core/listen.js';
 import { hasSlot } from '../../grid/children.js';
+import { CROSS } from '../../grid/dom.js';
 import type { Bars, Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { describeFilter } from './describe-filter.js';
 import type { FilterState } from './filter-state.js';
 import type { filteringStrings } from './strings.js';
-
-const CROSS = 'm4.5 4.5 7 7m0-7-7 7';
 
 interface Chip {
   name: string;

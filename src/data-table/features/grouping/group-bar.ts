@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../../core/icon.js';
 import { HEADERS, type HeaderAddition } from '../../grid/bands.js';
 import { boxInViewport } from '../../grid/boxes.js';
+import { CROSS } from '../../grid/dom.js';
 import type { Bars, Feature } from '../../grid/feature.js';
 import { followDrag } from '../../grid/input/drag.js';
 import { isOn, isOnControl, type Spot } from '../../grid/input/spot.js';
@@ -13,7 +14,6 @@ import type { Folding } from './folding.js';
 import type { Grouping } from './grouping.js';
 import type { groupingStrings } from './strings.js';
 
-const CROSS = 'm4.5 4.5 7 7m0-7-7 7';
 const FOLD_BUTTONS = [
   { label: 'expandAll', isFolded: false, path: 'm4.5 6 3.5-3.5L11.5 6m-7 4L8 13.5l3.5-3.5' },
   { label: 'collapseAll', isFolded: true, path: 'M4.5 2.5 8 6l3.5-3.5m-7 11L8 10l3.5 3.5' },

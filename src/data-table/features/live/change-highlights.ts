@@ -64,8 +64,11 @@ export class ChangeHighlights implements Feature {
       const isSameRow = row && shown?.rowKey === rowKey;
       const predecessor = this.#predecessors.get(position);
       this.#shown.set(cell, { rowKey: row && rowKey, value });
-      if (!isSameRow) this.#mark(cell, predecessor && changeOf(key, key.read(predecessor), value));
-      else if (changeOf(key, shown!.value, value)) this.#mark(cell, changeOf(key, shown!.value, value));
+      const change = isSameRow
+        ? changeOf(key, shown!.value, value)
+        : predecessor && changeOf(key, key.read(predecessor), value);
+      // A cell that has another row loses its mark. One that has the same keeps it until it fades.
+      if (change || !isSameRow) this.#mark(cell, change);
     }
   }
 

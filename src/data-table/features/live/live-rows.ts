@@ -3,6 +3,7 @@ import { Latest } from '../../../core/latest.js';
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
+import { isNoKey } from '../../model/rows/identity.js';
 import { KeyIndex } from '../../model/rows/key-index.js';
 import { runNow, runSliced, sameItems } from '../../model/tasks.js';
 import { isRow } from '../../model/values/values.js';
@@ -46,7 +47,7 @@ export class LiveRows implements Feature {
   update(rows: unknown): void {
     const { host, rows: table } = this.#grid;
     if (!this.#accepts('updateRows', rows, 'rows')) return;
-    const stray = rows.findIndex((row) => !isRow(row) || !this.#hasKey(row));
+    const stray = rows.findIndex((row) => !isRow(row) || isNoKey(table.identity.readKey!(row)));
     if (stray >= 0)
       return host.fail(`updateRows() changed nothing: rows[${stray}] has no key. Give each row its row-key.`);
     for (const row of rows as object[]) {
@@ -102,11 +103,6 @@ export class LiveRows implements Feature {
     else if (!Array.isArray(given)) host.fail(`${method}() changed nothing. Give it an array of ${items}.`);
     else return true;
     return false;
-  }
-
-  #hasKey(row: object): boolean {
-    const key = this.#grid.rows.identity.readKey!(row);
-    return key != null && key !== '';
   }
 
   #showSoon(): void {

@@ -1,9 +1,10 @@
 import type { Content, Rendered } from '../../../core/content.js';
+import { isPromise } from '../../../core/latest.js';
 import type { Lookup } from '../../../core/template.js';
 import { sameItems } from '../../model/tasks.js';
 import type { Report } from '../../model/types.js';
 import { reportThrow } from '../../model/values/keys.js';
-import { isPromise, reportPromise } from '../../model/values/promises.js';
+import { reportPromise } from '../../model/values/promises.js';
 import type { CellBox } from '../columns/placement.js';
 import { CELL_CONTROL, create, setAttribute } from '../dom.js';
 import type { LightDom } from '../light-dom.js';

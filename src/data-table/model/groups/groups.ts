@@ -1,9 +1,9 @@
 import { MemoryView } from '../rows/memory-view.js';
-import { groupIdOf } from '../sort/compare-rows.js';
+import { select } from '../rows/positions.js';
 import { groupRanks } from '../sort/row-ranks.js';
 import { inChunks, type Task } from '../tasks.js';
 import type { View } from '../types.js';
-import type { Key } from '../values/keys.js';
+import { groupIdOf, type Key } from '../values/keys.js';
 
 /** The rows [from, to) of a view. */
 export interface Range {
@@ -41,6 +41,12 @@ export class Groups {
     const previous = view.rowAt(index - 1);
     const row = view.rowAt(index);
     return previous && row ? partingLevel(keys, previous, row) : keys.length;
+  }
+
+  /** The index at which each group of a level starts. Of a view in memory. */
+  starts(level: number): Task<Uint32Array> {
+    const { view, openings } = this;
+    return select(view.count, (index) => (openings ? openings[index] <= level : index === 0));
   }
 
   /** The index after the last row of the group that holds this index. Of a view in memory. */

@@ -1,5 +1,4 @@
 import { MemoryView } from '../rows/memory-view.js';
-import { select } from '../rows/positions.js';
 import { sortByRanks, type Ranks } from '../sort/ranks.js';
 import { inChunks, type Task } from '../tasks.js';
 import { Groups } from './groups.js';
@@ -19,7 +18,7 @@ export interface Reordering {
 export function* reorderGroups(groups: Groups, level: number, { rank, descending }: Reordering): Task<Groups> {
   const view = groups.view as MemoryView;
   const openings = groups.openings!;
-  const starts = yield* select(view.count, (index) => openings[index] <= level);
+  const starts = yield* groups.starts(level);
   const parents = new Uint32Array(starts.length);
   yield* inChunks(starts.length, (from, to) => {
     for (let i = from || 1; i < to; i++) parents[i] = parents[i - 1] + (openings[starts[i]] < level ? 1 : 0);

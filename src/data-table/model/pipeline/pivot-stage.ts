@@ -3,7 +3,7 @@ import { groupKeyOf } from '../groups/group-keys.js';
 import type { Groups } from '../groups/groups.js';
 import type { GroupLevel } from '../layout/rules.js';
 import { crossColumns, type Measure, type PivotWords } from '../pivot/cross-columns.js';
-import { ALL_VALUES, crossRows, startsOf, valueAt } from '../pivot/cross-rows.js';
+import { ALL_VALUES, crossRows, valueAt } from '../pivot/cross-rows.js';
 import { MOST_PIVOT_COLUMNS, type CrossTable, type PivotRefusal } from '../pivot/cross-table.js';
 import type { Identity } from '../rows/identity.js';
 import { Store } from '../rows/store.js';
@@ -74,10 +74,10 @@ export class PivotStage {
 
   *#cross(input: PivotInput, byValue: Groups, measures: Measure[], mostValues: number, surroundings: Surroundings) {
     const { pivots, groups, levels, matched, columns: sourceColumns, words } = input;
-    const starts = yield* startsOf(byValue, pivots.length - 1);
+    const starts = yield* byValue.starts(pivots.length - 1);
     if (starts.length > mostValues) return (yield* lookForTooMany(matched, pivots, mostValues, Infinity))!;
     const values = Array.from(starts, (start) => valueAt(byValue, start));
-    const rows = yield* crossRows(groups, byValue, values, measures, words, surroundings);
+    const rows = yield* crossRows(groups, byValue, starts, values, measures, words, surroundings);
     for (const [line, ids] of rows.ids) this.#identity.name(line, JSON.stringify(ids));
 
     const all = [...values, ALL_VALUES];

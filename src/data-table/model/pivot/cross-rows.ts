@@ -1,7 +1,6 @@
 import type { Surroundings } from '../columns/columns.js';
 import type { Groups } from '../groups/groups.js';
 import type { MemoryView } from '../rows/memory-view.js';
-import { select } from '../rows/positions.js';
 import { firstWhere } from '../search.js';
 import { sortByRanks, type Ranks } from '../sort/ranks.js';
 import { inChunks, ready, type Task } from '../tasks.js';
@@ -25,11 +24,6 @@ export interface CrossRows {
   ids: Map<object, readonly (string | number)[]>;
   /** The figures of all the groups together. */
   totals: Line;
-}
-
-/** The index at which each group of a level starts. */
-export function startsOf({ view, openings }: Groups, level: number): Task<Uint32Array> {
-  return select(view.count, (index) => (openings ? openings[index] <= level : index === 0));
 }
 
 /** The value of the group that starts at an index. */
@@ -57,6 +51,7 @@ const countRows: Totaller = ({ from, to }) => ready({ value: to - from, number: 
 export function* crossRows(
   groups: Groups,
   byValue: Groups,
+  valueStarts: Uint32Array,
   values: readonly PivotValue[],
   measures: readonly Measure[],
   words: PivotWords,
@@ -64,7 +59,7 @@ export function* crossRows(
 ): Task<CrossRows> {
   const view = groups.view as MemoryView;
   const valueView = byValue.view as MemoryView;
-  const valueOf = (yield* numbering(valueView, yield* startsOf(byValue, byValue.keys.length - 1))).ranks;
+  const valueOf = (yield* numbering(valueView, valueStarts)).ranks;
   const names = [...values, ALL_VALUES].map((value) => measures.map((measure) => figureName(value, measure)));
   const totallers: Totaller[] = [];
   for (const { column, aggregate } of measures)
@@ -98,7 +93,7 @@ export function* crossRows(
   const ids: CrossRows['ids'] = new Map();
   let outer: { firstLine: number; groupOf: Uint32Array } | undefined;
   for (let level = 0; level < groups.keys.length; level++) {
-    const starts = yield* startsOf(groups, level);
+    const starts = yield* groups.starts(level);
     const numbers = yield* numbering(view, starts);
     const order = yield* sortByRanks(valueView.order, numbers);
     const firstLine = lines.length;

@@ -4,6 +4,9 @@ import type { View } from '../types.js';
 // Vue hands out a proxy for a row in some places and the row itself in others.
 const unwrap = (row: object): object => (row as { __v_raw?: object }).__v_raw ?? row;
 
+/** Whether what was read as a key stands for having none. */
+export const isNoKey = (key: unknown): boolean => key == null || key === '';
+
 /** Says which rows are the same row. */
 export class Identity {
   /** Reads the app's `row-key`. A row that has none is known by its object. */
@@ -16,7 +19,7 @@ export class Identity {
     if (name !== undefined) return name;
     const original = this.#inherited?.get(unwrap(row)) ?? row;
     const key = this.readKey?.(original);
-    return key == null || key === '' ? unwrap(original) : key;
+    return isNoKey(key) ? unwrap(original) : key;
   }
 
   /** Gives a row of the table's own making a key, since `row-key` is not meant for it. */

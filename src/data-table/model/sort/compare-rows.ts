@@ -4,8 +4,6 @@ import { isBlank } from '../values/values.js';
 import { groupNameComparer, textComparer } from './collation.js';
 import { ownComparer, type SortStep, type ValueComparer } from './sort.js';
 
-export { groupIdOf };
-
 export type RowComparer = (a: object, b: object) => number;
 
 /** Where at least one of two values belongs at the end, in either direction. */

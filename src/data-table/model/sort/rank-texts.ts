@@ -5,8 +5,6 @@ import { textComparer } from './collation.js';
 import { radixSort } from './radix-sort.js';
 import { rankByComparing, ranksOf, type Ranks } from './ranks.js';
 
-export { textComparer };
-
 /** With no more texts than this, the collator is done before any keys could be built. */
 const FEW_TEXTS = 32;
 

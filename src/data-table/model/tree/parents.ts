@@ -1,5 +1,5 @@
 import type { RowChange } from '../rows/change.js';
-import type { Identity } from '../rows/identity.js';
+import { isNoKey, type Identity } from '../rows/identity.js';
 import { isIndexable, KeyIndex } from '../rows/key-index.js';
 import { nameOfKey } from '../rows/nesting.js';
 import type { Store } from '../rows/store.js';
@@ -14,8 +14,6 @@ interface Links {
   /** Whether a row names a parent that it was not given. Any change may then mend that. */
   hasStrays: boolean;
 }
-
-const isNone = (key: unknown) => key == null || key === '';
 
 /** An id is often a number in one field and text in another. */
 function find(index: KeyIndex, key: unknown): number {
@@ -53,8 +51,8 @@ export function* parentsByKey(store: Store, parentKey: Accessor, identity: Ident
     yield* inChunks(rows.length, (from, to) => {
       for (let position = from; position < to; position++) {
         const key = readParent(rows[position]);
-        links.parents[position] = isNone(key) ? -1 : find(index, key);
-        if (links.parents[position] < 0 && !isNone(key)) links.hasStrays = true;
+        links.parents[position] = isNoKey(key) ? -1 : find(index, key);
+        if (links.parents[position] < 0 && !isNoKey(key)) links.hasStrays = true;
       }
     });
     yield* breakCycles(links.parents, (position) => {
@@ -72,7 +70,7 @@ export function* parentsByKey(store: Store, parentKey: Accessor, identity: Ident
     const hasSameParent = (position: number) => {
       const key = readParent(rows[position]);
       if (parents[position] >= 0) return key === identity.keyOf(rows[parents[position]]);
-      return isNone(key) && !hasStrays;
+      return isNoKey(key) && !hasStrays;
     };
     return isInPlace && change.came.every(hasSameParent);
   }

@@ -1,8 +1,9 @@
 import { reasonOf } from '../../../core/errors.js';
+import { isPromise } from '../../../core/latest.js';
 import { readPath, textOf, type Segment } from '../../../core/path.js';
 import { parseDate } from './dates.js';
 import { isoTime } from './iso-time.js';
-import { isPromise, reportPromise } from './promises.js';
+import { reportPromise } from './promises.js';
 import { signature } from '../tasks.js';
 import type { Accessor, DateOrder, Report, ValueType } from '../types.js';
 import { isBlank, toBoolean, toNumber } from './values.js';

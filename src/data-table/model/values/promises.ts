@@ -1,9 +1,5 @@
 import type { Report } from '../types.js';
 
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function';
-}
-
 /** Tells the app, once, that a callback which has to answer at once gave a promise. Whatever that comes to is dropped. */
 export function reportPromise(report: Report, what: string, promise: PromiseLike<unknown>): void {
   promise.then(undefined, () => {});

@@ -7,14 +7,13 @@ import { place, type Backup, type Slot } from '../placement.js';
 import {
   describeEach,
   type ByteRange,
-  type Description,
   type Destination,
   type Draft,
   type Storage,
   type StoredFile,
 } from '../storage.js';
 import { attributesOf, storedFileOf } from './attributes.js';
-import { Objects, type ObjectAttributes, type Part } from './objects.js';
+import { Objects, type Part } from './objects.js';
 import { PartWriter } from './part-writer.js';
 
 /** Metadata that tells one upload to a key from the next. Unlike an ETag, it survives a copy. */
@@ -40,11 +39,6 @@ export class Bucket implements Storage {
 
   keyOf(folder: string, id: string): string {
     return this.#prefix + (folder ? `${folder}/${id}` : id);
-  }
-
-  /** What a new object needs, so that `describe` and `list` know it. */
-  attributesOf(description: Description): ObjectAttributes {
-    return attributesOf(description);
   }
 
   pathOf(): undefined {

@@ -1,3 +1,5 @@
+import { UNKNOWN_TYPE } from '../../../upload/media-types.js';
+
 /** What the headers of one part of a multipart body say about it. */
 export interface PartHeaders {
   field: string;
@@ -56,7 +58,7 @@ export function readPartHeaders(headers: Record<string, string[] | undefined>): 
   const parameters = parametersOf(disposition);
   const contentType = type.split(';')[0].trim().toLowerCase() || 'text/plain';
   const field = nameIn(parameters, 'name');
-  const fileName = nameIn(parameters, 'filename') ?? (contentType === 'application/octet-stream' ? '' : undefined);
+  const fileName = nameIn(parameters, 'filename') ?? (contentType === UNKNOWN_TYPE ? '' : undefined);
   if (field === undefined && fileName === undefined) throw new Error('a part has no Content-Disposition with a name');
   if (contentType.startsWith('multipart/') && fileName === undefined) {
     throw new Error(`the part "${field}" holds parts of its own`);

@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { Store } from '../../../../src/data-table/model/rows/store.js';
-import { groupIdOf, rowComparer } from '../../../../src/data-table/model/sort/compare-rows.js';
+import { rowComparer } from '../../../../src/data-table/model/sort/compare-rows.js';
 import { groupRanks } from '../../../../src/data-table/model/sort/row-ranks.js';
 import { sortRows } from '../../../../src/data-table/model/sort/sort.js';
 import { runNow } from '../../../../src/data-table/model/tasks.js';
-import { createKey, readerOf } from '../../../../src/data-table/model/values/keys.js';
+import { createKey, groupIdOf, readerOf } from '../../../../src/data-table/model/values/keys.js';
 import { check, textOf } from '../harness.js';
 
 const report = () => {};
