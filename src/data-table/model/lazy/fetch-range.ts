@@ -1,6 +1,6 @@
 import { abortable } from '../../../core/latest.js';
 import { isRow } from '../values/values.js';
-import type { DataSource, ViewQuery } from './query.js';
+import type { DataSource, TablePage, ViewQuery } from './query.js';
 
 const MOST_PER_REQUEST = 1000;
 
@@ -16,7 +16,7 @@ export async function fetchRange(
   let total = Infinity;
   for (let offset = from; offset < Math.min(to, total); offset = from + rows.length) {
     const limit = Math.min(to - offset, MOST_PER_REQUEST);
-    const page = await abortable(source({ offset, limit, ...query }, signal), signal);
+    const page = (await abortable(source({ offset, limit, ...query }, signal), signal)) as TablePage;
     // Database drivers give a count as a string or a BigInt.
     total = Number(page?.total ?? NaN);
     if (!Array.isArray(page?.rows) || !Number.isInteger(total) || total < 0 || !page.rows.every(isRow)) {

@@ -3,49 +3,10 @@ import { activeFilter, filterOf, modeOf, searchKeys } from '../filter/filter.js'
 import { withInclusiveEnds } from '../filter/range-ends.js';
 import type { Key } from '../values/keys.js';
 import type { SortStep } from '../sort/sort.js';
-import type { Filter, Filters, MatchMode, Report, SortEntry, ValueType } from '../types.js';
+import type { Filters, Report } from '../types.js';
+import type { QueryFilter, QuerySort, ViewQuery } from './wire.js';
 
-export interface QuerySort extends SortEntry {
-  field: string;
-  type: ValueType;
-}
-
-/** Both ends of its range are included. */
-export interface QueryFilter extends Omit<Filter, 'minExclusive' | 'maxExclusive'> {
-  type: ValueType;
-  matchMode: MatchMode;
-  /** The fields to test, each apart. */
-  fields?: string[];
-  /** In place of `fields`: the pieces of one composed text. */
-  parts?: ({ field: string } | { text: string })[];
-}
-
-/** What a lazy table asks of its source. */
-export interface TableQuery {
-  offset: number;
-  limit: number;
-  /** Group sorts come first. */
-  sort: QuerySort[];
-  /** By column name. */
-  filters: Record<string, QueryFilter>;
-  /** The search text; empty for none. */
-  filterValue: string;
-  searchFields: string[];
-}
-
-export interface TablePage<Row = object> {
-  rows: readonly Row[];
-  /** How many rows meet the filters, on all pages. */
-  total: number;
-}
-
-export type DataSource<Row = object> = (
-  query: TableQuery,
-  signal: AbortSignal,
-) => TablePage<Row> | PromiseLike<TablePage<Row>>;
-
-/** A query for no rows in particular. */
-export type ViewQuery = Omit<TableQuery, 'offset' | 'limit'>;
+export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery, ViewQuery } from './wire.js';
 
 function fieldsOf({ source }: Key): string[] {
   if (Array.isArray(source)) return source.flatMap((segment) => ('field' in segment ? segment.field : []));
