@@ -10,6 +10,8 @@ import type {
   CellRenderer,
   ColumnModel,
   DateOrder,
+  DecimalMark,
+  EpochUnit,
   Filter,
   FilterOption,
   FilterType,
@@ -62,6 +64,12 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property({ attribute: false }) formatter?: ColumnModel<Row>['formatter'] = undefined;
   /** How to read dates such as `03/04/2024`. */
   @property() dateOrder?: DateOrder = undefined;
+  /** How to read numbers such as `1,234`; told from the values by default, or else from the language. */
+  @property() decimalMark?: DecimalMark = undefined;
+  /** Reads numbers as times: seconds or milliseconds since 1970. */
+  @property() epoch?: EpochUnit = undefined;
+  /** Leaves the column out of CSV and Excel files. */
+  @property({ type: Boolean }) noExport = false;
   /** A CSS length, or a share of the room such as `2fr`. */
   @property() width?: string | number = undefined;
   /** Hides the column. */

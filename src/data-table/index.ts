@@ -34,6 +34,8 @@ export type {
   ConditionalRowModel,
   DateOrder,
   DatePeriod,
+  DecimalMark,
+  EpochUnit,
   Filter,
   FilterOption,
   Filters,

@@ -13,6 +13,9 @@ export type MatchMode = TextMatchMode | 'notContains' | 'notExact' | 'blank' | '
 export type Alignment = 'start' | 'center' | 'end';
 export type FilterType = 'text' | 'range' | 'select' | 'checkboxes';
 export type DateOrder = 'dmy' | 'mdy';
+export type DecimalMark = '.' | ',';
+/** What a time that is held as a number counts since 1970. */
+export type EpochUnit = 's' | 'ms';
 export type RowCondition = 'interval' | 'group' | 'predicate' | 'expanded';
 
 export type DatePeriod = 'year' | 'quarter' | 'month' | 'day';
@@ -99,6 +102,9 @@ export interface ColumnModel<Row = object> {
   format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions;
   formatter?: Callback<[value: unknown, row: Row], unknown>;
   dateOrder?: DateOrder;
+  decimalMark?: DecimalMark;
+  epoch?: EpochUnit;
+  noExport?: boolean;
   width?: string | number;
   hidden?: boolean;
   locked?: boolean;
