@@ -85,9 +85,12 @@ export class LiveRows implements Feature {
     // Rows may shift on the server between two fetches, so of a lazy table only the first reply is looked at.
     if (view instanceof LazyView) return runNow(KeyIndex.of(store.rows, rows.identity)).reportRepeats(report);
     const signal = AbortSignal.any([this.#indexing.next(), connection()]);
+    // Not the store on screen, which under a pivot has only the few lines of the cross table.
+    const { stores } = rows.supply;
+    const isMany = !!stores.last && stores.last.rows.length > FEW_ROWS;
     const index = async () => {
-      if (store.rows.length > FEW_ROWS && !rows.supply.stores.isIndexed) await nextFrame().then(nextFrame);
-      await runSliced(rows.supply.stores.index(), signal, store.rows.length > FEW_ROWS ? undefined : Infinity);
+      if (isMany && !stores.last!.keys) await nextFrame().then(nextFrame);
+      await runSliced(stores.index(), signal, isMany ? undefined : Infinity);
     };
     index().catch((cause) => signal.aborted || report(`the rows' keys could not be read: ${reasonOf(cause)}.`, cause));
   }

@@ -3,8 +3,9 @@ import type { Report } from '../types.js';
 import type { RowChange } from './change.js';
 import type { Identity } from './identity.js';
 
-const EMPTY = -1;
-const VACATED = -2;
+// A slot holds a position plus one, so that a new table is empty without being written to, which takes long in one go.
+const EMPTY = 0;
+const VACATED = -1;
 const FULLEST = 0.75;
 
 /** Whether a key can be indexed. An object, as a row with no key is known by, cannot. */
@@ -38,7 +39,7 @@ export class KeyIndex {
     this.rows = rows;
     this.#identity = identity;
     this.#readKey = identity.readKey;
-    this.#slots = new Int32Array(2 ** bits).fill(EMPTY);
+    this.#slots = new Int32Array(2 ** bits);
     this.#shift = 32 - bits;
   }
 
@@ -50,9 +51,9 @@ export class KeyIndex {
     return index;
   }
 
-  /** Whether it is right for these rows, under the present `row-key`. */
-  covers(rows: readonly unknown[]): boolean {
-    return rows === this.rows && this.#readKey === this.#identity.readKey;
+  /** Whether it was made under the present `row-key`. */
+  get isCurrent(): boolean {
+    return this.#readKey === this.#identity.readKey;
   }
 
   get hasRepeats(): boolean {
@@ -69,7 +70,7 @@ export class KeyIndex {
   find(key: unknown): number {
     const slots = this.#slots;
     for (let slot = this.#home(key); slots[slot] !== EMPTY; slot = (slot + 1) % slots.length) {
-      if (slots[slot] !== VACATED && this.#keyAt(slots[slot]) === key) return slots[slot];
+      if (slots[slot] !== VACATED && this.#keyAt(slots[slot] - 1) === key) return slots[slot] - 1;
     }
     return -1;
   }
@@ -81,7 +82,7 @@ export class KeyIndex {
     for (const position of change.left) if (!this.#remove(position)) return false;
     if (change.shifts) {
       const moved = change.followAll();
-      for (let slot = 0; slot < slots.length; slot++) if (slots[slot] >= 0) slots[slot] = moved[slots[slot]];
+      for (let slot = 0; slot < slots.length; slot++) if (slots[slot] > 0) slots[slot] = moved[slots[slot] - 1] + 1;
     }
     this.rows = rows;
     for (const position of change.came) this.#add(position);
@@ -105,14 +106,14 @@ export class KeyIndex {
     let slot = this.#home(key);
     for (; slots[slot] !== EMPTY; slot = (slot + 1) % slots.length) {
       if (slots[slot] === VACATED) vacant = slot;
-      else if (this.#keyAt(slots[slot]) === key) {
+      else if (this.#keyAt(slots[slot] - 1) === key) {
         this.#repeated ??= { key };
-        slots[slot] = Math.min(slots[slot], position);
+        slots[slot] = Math.min(slots[slot], position + 1);
         return;
       }
     }
     if (vacant < 0) this.#used++;
-    slots[vacant < 0 ? slot : vacant] = position;
+    slots[vacant < 0 ? slot : vacant] = position + 1;
   }
 
   /** Fails where another row may have the key too, or the row's key was changed in place. */
@@ -122,7 +123,7 @@ export class KeyIndex {
     if (!isIndexable(key)) return true;
     if (this.#repeated) return false;
     let slot = this.#home(key);
-    while (slots[slot] !== EMPTY && slots[slot] !== position) slot = (slot + 1) % slots.length;
+    while (slots[slot] !== EMPTY && slots[slot] !== position + 1) slot = (slot + 1) % slots.length;
     if (slots[slot] === EMPTY) return false;
     slots[slot] = VACATED;
     return true;

@@ -1,10 +1,10 @@
-import { Memo, type Task } from '../tasks.js';
+import type { Task } from '../tasks.js';
 import type { Report } from '../types.js';
 import { isRow } from '../values/values.js';
 import { changeOf } from './change.js';
 import { diff } from './diff.js';
 import type { Identity } from './identity.js';
-import { isIndexable, KeyIndex } from './key-index.js';
+import { isIndexable } from './key-index.js';
 import type { EditedRows } from './row-edits.js';
 import type { Splice } from './splice.js';
 import { storeOf, type Store } from './store.js';
@@ -23,13 +23,11 @@ export interface Hints {
   mayRepeat: boolean;
 }
 
-/** Makes each store of the one before it where few rows differ, and keeps the index of their keys in step. */
+/** Makes each store of the one before it where few rows differ, and finds rows by their keys. */
 export class StoreChain {
   last?: Store;
   #identity: Identity;
   #report: Report;
-  #index?: KeyIndex;
-  #indexing = new Memo<KeyIndex>();
   /** An index of keys that repeat cannot follow a change, so no change waits for one. */
   #keysRepeat = false;
 
@@ -38,32 +36,21 @@ export class StoreChain {
     this.#report = report;
   }
 
-  /** Whether the keys of the last store are indexed. */
-  get isIndexed(): boolean {
-    return !!this.last && !!this.#index?.covers(this.last.rows);
-  }
-
   *next(rows: readonly unknown[], hints: Hints): Task<Store> {
     const previous = this.last;
     const splice = previous?.rows.length ? yield* this.#spliceOf(previous.rows, rows, hints) : undefined;
     // A steady feed leaves no rest in which to index, and without an index each change has to search every row.
-    if (splice && hints.edit && !this.isIndexed && !this.#keysRepeat) yield* this.index();
+    if (splice && hints.edit && !previous!.keys && !this.#keysRepeat) yield* this.index();
     if (splice) return (this.last = yield* this.#patch(previous!, rows as readonly object[], splice));
     const store = yield* storeOf(rows, this.#report);
     previous?.retire();
-    this.#index = undefined;
     return (this.last = store);
   }
 
   /** Indexes the keys of the last store, which makes changes quick and finds keys that repeat. It can be resumed. */
   *index(): Task {
-    const rows = this.last?.rows;
-    if (!rows || !this.#identity.readKey) return;
-    const index = this.isIndexed
-      ? this.#index!
-      : yield* this.#indexing.get([rows, this.#identity.readKey], () => KeyIndex.of(rows, this.#identity));
-    this.#indexing = new Memo();
-    if (rows === this.last?.rows) this.#index = index;
+    if (!this.last || !this.#identity.readKey) return;
+    const index = yield* this.last.indexKeys(this.#identity);
     this.#keysRepeat = index.hasRepeats;
     index.reportRepeats(this.#report);
   }
@@ -71,7 +58,7 @@ export class StoreChain {
   /** The positions in some rows of the first ones that have these keys. */
   find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
     const identity = this.#identity;
-    const index = this.#index;
+    const index = this.last?.keys;
     const found = new Map<unknown, number>();
     const missing = new Set<unknown>();
     for (const key of keys) {
@@ -79,7 +66,7 @@ export class StoreChain {
       const position = index && isIndexable(key) ? index.find(key) : -1;
       const row = rows[position];
       if (isRow(row) && identity.keyOf(row) === key) found.set(key, position);
-      else if (!index?.covers(rows) || !isIndexable(key)) missing.add(key);
+      else if (index?.rows !== rows || !isIndexable(key)) missing.add(key);
     }
     for (let position = 0; missing.size && position < rows.length; position++) {
       const row = rows[position];
@@ -105,8 +92,6 @@ export class StoreChain {
   }
 
   *#patch(previous: Store, rows: readonly object[], splice: Splice): Task<Store> {
-    const change = yield* changeOf(splice, previous.rows, rows, this.#identity);
-    if (!this.isIndexed || !this.#index!.patch(rows, change)) this.#index = undefined;
-    return previous.next(rows, change);
+    return previous.next(rows, yield* changeOf(splice, previous.rows, rows, this.#identity));
   }
 }

@@ -4,6 +4,8 @@ import type { Key } from '../values/keys.js';
 import { isBlank, isRow } from '../values/values.js';
 import { WorkCache } from './cache.js';
 import type { RowChange } from './change.js';
+import type { Identity } from './identity.js';
+import { KeyIndex } from './key-index.js';
 
 const SAMPLE_SIZE = 200;
 /** A column is searched until its sample has this many values. */
@@ -36,6 +38,8 @@ export class Store {
   #token = Symbol();
   #origin?: { token: symbol; change: RowChange };
   #cache: WorkCache;
+  #keys?: KeyIndex;
+  #indexing = new Memo<KeyIndex>();
   #samples = new Map<string, unknown[]>();
   #carried = new Map<string, { memo: Memo<unknown>; result?: unknown }>();
   /** What the store before this one had carried. */
@@ -51,6 +55,7 @@ export class Store {
     const next = new Store(rows);
     next.#origin = { token: this.#token, change };
     for (const [id, { result }] of this.#carried) if (result) next.#inherited.set(id, result);
+    if (this.keys?.patch(rows, change)) next.#keys = this.#keys;
     this.retire();
     return next;
   }
@@ -59,6 +64,19 @@ export class Store {
   retire(): void {
     this.#cache.clear();
     this.#inherited.clear();
+    this.#keys = undefined;
+    this.#indexing = new Memo();
+  }
+
+  /** The index of the rows' keys, if it has been made under the present `row-key`. */
+  get keys(): KeyIndex | undefined {
+    return this.#keys?.isCurrent ? this.#keys : undefined;
+  }
+
+  /** Indexes the rows' keys, once. It can be resumed. */
+  *indexKeys(identity: Identity): Task<KeyIndex> {
+    return (this.#keys =
+      this.keys ?? (yield* this.#indexing.get([identity.readKey], () => KeyIndex.of(this.rows, identity))));
   }
 
   /** What made this store of an earlier one; undefined unless it is the very next. */

@@ -58,7 +58,8 @@ export class Forest {
     const { length } = parents;
     const kept = matches && (yield* withAncestors(matches, parents));
     // Linked lists by position. The first root is the first child of the row before position 0.
-    const firstChildren = new Int32Array(length + 1).fill(NONE);
+    const firstChildren = new Int32Array(length + 1);
+    yield* inChunks(length + 1, (from, to) => void firstChildren.fill(NONE, from, to));
     const nextSiblings = new Int32Array(length);
     yield* inChunks(length, (from, to) => {
       for (let i = length - 1 - from; i >= length - to; i--) {

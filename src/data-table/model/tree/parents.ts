@@ -1,6 +1,6 @@
 import type { RowChange } from '../rows/change.js';
 import { isNoKey, type Identity } from '../rows/identity.js';
-import { isIndexable, KeyIndex } from '../rows/key-index.js';
+import { isIndexable, type KeyIndex } from '../rows/key-index.js';
 import { nameOfKey } from '../rows/nesting.js';
 import type { Store } from '../rows/store.js';
 import { inChunks, signature, type Task } from '../tasks.js';
@@ -46,7 +46,7 @@ export function* parentsByKey(store: Store, parentKey: Accessor, identity: Ident
   const readParent = readerOf(parentKey, 'parentKey', report);
 
   function* link(): Task<Links> {
-    const index = yield* KeyIndex.of(rows, identity);
+    const index = yield* store.indexKeys(identity);
     const links = { parents: new Int32Array(rows.length), hasStrays: false };
     yield* inChunks(rows.length, (from, to) => {
       for (let position = from; position < to; position++) {

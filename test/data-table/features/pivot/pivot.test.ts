@@ -37,6 +37,19 @@ describe('a pivot', () => {
     expect(t.$('[part~=filter-chip]').textContent).to.contain('tea');
   });
 
+  it('shows its few lines before it goes through the keys of the many rows beneath them', async () => {
+    const t = await mountSales('group-by="area" pivot-by="year"');
+    const data = Array.from({ length: 6000 }, (_, id) => ({ ...SALES[id % SALES.length], id }));
+    const read = new Set();
+    const rowKey = (row) => read.add(row.id) && row.id;
+    const shown = new Promise((resolve) =>
+      t.table.addEventListener('ace-view-change', () => queueMicrotask(() => resolve(read.size))),
+    );
+    Object.assign(t.table, { data, rowKey });
+    expect(await shown).to.be.below(100);
+    await until(() => read.size >= data.length);
+  });
+
   it('nests groups, which fold and sort by a figure, and exports what is shown', async () => {
     const t = await mountSales('group-by="area, item" pivot-by="year"');
     await click(t.$$('[part~=header-cell]')[2]);
