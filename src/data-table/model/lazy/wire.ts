@@ -58,6 +58,9 @@ export interface QueryCsv {
   columns: QueryCsvColumn[];
 }
 
+/** What a source can do beside giving rows. `modes` are `notContains`, `notExact`, `blank` and `notBlank`. */
+export type Offer = 'groups' | 'totals' | 'choices' | 'download' | 'modes';
+
 /** Which rows, in which order. */
 export interface ViewQuery {
   /** Group sorts come first. */
@@ -80,7 +83,7 @@ export interface TableQuery extends ViewQuery {
   /** The `next` of the reply that ended just before `offset`, if there was one. */
   cursor?: string;
   /** What is wanted, if it is not rows. The reply has a member of this name. */
-  ask?: 'groups' | 'totals' | 'choices' | 'download';
+  ask?: Exclude<Offer, 'modes'>;
   /** With `groups`. */
   groupBy?: QueryGrouping;
   /** With `groups` and `totals`, by column name. */
@@ -91,13 +94,8 @@ export interface TableQuery extends ViewQuery {
   csv?: QueryCsv;
 }
 
-interface Reply {
-  /** The modes that the source knows. Needed where a filter is `notContains`, `notExact`, `blank` or `notBlank`. */
-  matchModes?: readonly MatchMode[];
-}
-
 /** Where a list of rows, groups or choices ends. With none of these, it ends at an empty reply. */
-export interface ListReply extends Reply {
+export interface ListReply {
   /** How many there are, on all pages. */
   total?: number;
   hasMore?: boolean;
@@ -107,6 +105,8 @@ export interface ListReply extends Reply {
 
 export interface TablePage<Row = object> extends ListReply {
   rows: readonly Row[];
+  /** The table asks for nothing else until it has been offered. */
+  offers?: readonly Offer[];
 }
 
 /** By the names in `aggregates`. A number that a double cannot hold is a string with every digit. */
@@ -124,7 +124,7 @@ export interface GroupsReply extends ListReply {
   groups: readonly ReplyGroup[];
 }
 
-export interface TotalsReply extends Reply {
+export interface TotalsReply {
   totals: ReplyTotals;
   /** How many rows meet the filters. */
   total?: number;
@@ -141,7 +141,7 @@ export interface ChoicesReply extends ListReply {
 }
 
 /** Tells the browser where to get the file, which then never passes through the page. */
-export interface DownloadReply extends Reply {
+export interface DownloadReply {
   download: {
     /** Default: the table's `src`. */
     url?: string;
