@@ -1,7 +1,7 @@
 import type { Localizer } from '../core/strings.js';
 import type { Quotas } from '../upload/quotas.js';
 import type { UploadFields } from '../upload/results.js';
-import type { FormControl } from './form-control.js';
+import type { FormControl } from '../core/form-control.js';
 import type { FileEntryStrings } from './strings.js';
 
 /** A file that is on the server already. */

@@ -5,7 +5,7 @@ import { controls, theme } from '../core/theme.js';
 import type { UploadFields, UploadResults } from '../upload/results.js';
 import type { Size } from '../upload/size.js';
 import type { FileTransform, SavedFile } from './entry-element.js';
-import { FormControl } from './form-control.js';
+import { FormControl } from '../core/form-control.js';
 import { updateFormState } from './form-state.js';
 import { Intake } from './list/intake.js';
 import { releaseThumbnail } from './list/item.js';

@@ -1,4 +1,4 @@
-import { AceElement } from '../core/element.js';
+import { AceElement } from './element.js';
 
 /** The members that every form control has. */
 export class FormControl extends AceElement {
