@@ -16,9 +16,17 @@ type WallClock = Date;
 
 const padded = (number: number, digits: number) => String(number).padStart(digits, '0');
 
+/** By its fields, since `getTimezoneOffset` drops the seconds that offsets once had. */
+function localWallClock(date: Date): WallClock {
+  const wall = new Date(0);
+  wall.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  wall.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds());
+  return wall;
+}
+
 /** `zone` is the end of a date's text, such as `Z`, ` GMT` or `+02:00`. With none, the clock is the user's. */
 function wallClockAt(time: number, zone: string): WallClock {
-  if (!zone) return new Date(Date.parse(`${localIso(time)}Z`) + new Date(time).getMilliseconds());
+  if (!zone) return localWallClock(new Date(time));
   const { sign, hours = 0, minutes = 0 } = OFFSET.exec(zone)?.groups ?? {};
   return new Date(time + (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE);
 }

@@ -4,25 +4,27 @@ import { isOnControl, type Spot } from '../../grid/input/spot.js';
 import type { Grip } from '../../grid/lines/body.js';
 import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
-import type { Column } from '../../model/columns/columns.js';
 import type { DeclaredRule } from '../../model/layout/rules.js';
 import type { Request } from '../../model/pipeline/request.js';
 import type { RowMessage } from '../../model/types.js';
-import { isRow } from '../../model/values/values.js';
 import type { HeldRows } from '../live/held-rows.js';
 import type { RowMessages } from '../messages/row-messages.js';
 import { CellEditor } from './cell-editor.js';
-import { judge, type JudgeServices } from './judge.js';
-import { CELL_GONE, writeEdit } from './write-edit.js';
+import { isEditableCell, isEditableColumn as isEditable } from './editability.js';
+import { Judge, type JudgeServices } from './judge.js';
+import type { Refusals } from './refusals.js';
+import type { RowWriter } from './row-writer.js';
+
+const CELL_GONE = 'its cell is no longer shown';
 
 type Services = JudgeServices & Needs<'host' | 'geometry' | 'focus' | 'notices' | 'nameOf'>;
 
 interface Helpers {
   messages: Pick<RowMessages, 'of' | 'shownOf' | 'set' | 'test'>;
+  writer: RowWriter;
+  refusals: Refusals;
   heldRows: Pick<HeldRows, 'awaitSecondClick'>;
 }
-
-const isEditable = (column: Column | undefined): column is Column => !!column?.model.editable && !!column.model.field;
 
 /** Lets the user edit one cell at a time. Its row is held, so that the edit outlasts scrolling, sorting and new data. */
 export class Editing implements Feature {
@@ -43,7 +45,8 @@ export class Editing implements Feature {
   constructor(grid: Services, helpers: Helpers) {
     this.#grid = grid;
     this.#helpers = helpers;
-    const passes = (row: object) => helpers.messages.shownOf(row).some((message) => this.#refusals.has(message));
+    const passes = (row: object) =>
+      helpers.messages.shownOf(row).some((message) => this.#refusals.has(message) || helpers.refusals.isOwn(message));
     const test = { ...helpers.messages.test, passes };
     this.#refusalRow = { id: 'the row of refused edits', model: { showWhen: '$messages' }, cells: [], test };
   }
@@ -68,10 +71,7 @@ export class Editing implements Feature {
     const { rows, nameOf } = this.#grid;
     const { view, cell } = spot;
     const { column } = spot.placed;
-    if (!view?.row || view.rule || !isEditable(column)) return false;
-    const value = column.key.read(view.row);
-    // A list or an object would come back as text.
-    if (isRow(value) && !(value instanceof Date)) return false;
+    if (!view?.row || view.rule || !isEditableCell(column, view.row, this.#grid.report)) return false;
     const open = this.#editor;
     if (!open) {
       this.#editor = new CellEditor(view, cell, column, nameOf(column), rows.snapshot.lang);
@@ -149,11 +149,11 @@ export class Editing implements Feature {
 
   async #attempt(editor: CellEditor, then?: () => void): Promise<boolean> {
     const { text, isChanged, column } = editor;
-    const judgement = isChanged
-      ? judge(editor.isIncomplete ? undefined : text, column, editor.row, this.#grid)
-      : undefined;
+    const judge = new Judge(column, this.#grid);
+    const judged = isChanged && (editor.isIncomplete ? judge.unreadable() : judge.judge(text, editor.row));
     editor.isLocked = true;
-    const refusal = judgement?.refusal instanceof Promise ? await judgement.refusal : judgement?.refusal;
+    const judgement = (judged instanceof Promise ? await judged : judged) || undefined;
+    const refusal = judgement?.refusal;
     editor.isLocked = false;
     // What was judged is no longer what is there.
     if (editor !== this.#editor || text !== editor.text) return false;
@@ -161,13 +161,19 @@ export class Editing implements Feature {
     if (refusal) return false;
     const { hasFocus } = editor;
     this.#close(editor);
-    const lostBecause = judgement && writeEdit(editor.row, column, judgement.value, this.#grid);
-    if (lostBecause) this.#lose(editor, lostBecause);
+    if (judgement) void this.#write(editor, judgement.value);
     if (hasFocus) {
       this.#grid.focus.revealSoon();
       then?.();
     }
     return true;
+  }
+
+  async #write(editor: CellEditor, value: unknown): Promise<void> {
+    const { writer } = this.#helpers;
+    const rows = [{ row: editor.row, position: editor.view.position, cells: [{ column: editor.column, value }] }];
+    const { missed } = await writer.run(() => writer.perform('user', [{ kind: 'edit', rows }]), Infinity);
+    if (missed) this.#lose(editor, CELL_GONE);
   }
 
   #showRefusal(editor: CellEditor, text: string | undefined): void {
