@@ -2,6 +2,11 @@ import type { PropertyDeclaration } from 'lit';
 import type { AceElement } from './element.js';
 import { reasonOf } from './errors.js';
 
+export interface PropertyOptions extends PropertyDeclaration {
+  /** Takes a function too, in place of a value of its `type`. */
+  orFunction?: boolean;
+}
+
 type Fields = Record<symbol, unknown>;
 
 function readNumber(text: string): number {
@@ -41,7 +46,7 @@ function coerce(host: AceElement, attribute: string, value: unknown, type: unkno
  * attribute's string form; and `null` or `undefined` (a removed attribute or prop) restores the field's initial value.
  * So every field needs an initial value, if only `undefined`. Works on a hand-written getter and setter too.
  */
-export function property(options: PropertyDeclaration = {}) {
+export function property(options: PropertyOptions = {}) {
   return (prototype: AceElement, name: string, accessor?: PropertyDescriptor): void => {
     const kebab = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const current = Symbol(name);
@@ -56,7 +61,8 @@ export function property(options: PropertyDeclaration = {}) {
         },
       set(this: AceElement & Fields, given: unknown) {
         const old = descriptor.get.call(this);
-        const value = coerce(this, kebab, given, options.type);
+        const isFunction = options.orFunction && typeof given === 'function';
+        const value = isFunction ? given : coerce(this, kebab, given, options.type);
         if (write) write.call(this, value);
         else {
           if (!(initial in this)) this[initial] = value;

@@ -110,8 +110,12 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property() aggregate?: ColumnModel<Row>['aggregate'] = undefined;
   /** In a tree: gives this column the indent and the toggle, in place of the first. */
   @property({ type: Boolean }) treeColumn = false;
-  /** Lets the user edit the cells. */
-  @property({ type: Boolean }) editable = false;
+  /** Lets the user edit the cells, or those of the rows for which `(row)` is true. */
+  @property({ type: Boolean, orFunction: true }) editable: NonNullable<ColumnModel<Row>['editable']> = false;
+  /** `select`, `textarea`, or `(row, {value, setValue, commit, cancel})`, which gives the app's own control. */
+  @property() editor?: ColumnModel<Row>['editor'] = undefined;
+  /** The values that a cell may take: values or `{value, label}`, or `(row)`, which may be async. */
+  @property({ type: Array, orFunction: true }) editOptions?: ColumnModel<Row>['editOptions'] = undefined;
   /** Refuses an edit that leaves the cell blank. */
   @property({ type: Boolean }) required = false;
   /** `(value, row)` gives a message to refuse an edit, or nothing. It may be async. */

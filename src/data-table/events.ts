@@ -1,6 +1,6 @@
 import type { ColumnChangeDetail } from './features/column-layout/column-changes.js';
 import type { ExpandDetail } from './features/details/row-details.js';
-import type { EditDetail } from './features/editing/write-edit.js';
+import type { EditDetail, RowsDetail, WrittenEditDetail } from './features/editing/edit-events.js';
 import type { FilterDetail } from './features/filtering/filter-state.js';
 import type { GroupDetail } from './features/grouping/grouping.js';
 import type { PageDetail } from './features/paging/paging.js';
@@ -17,10 +17,12 @@ export type {
   GroupDetail,
   PageDetail,
   PivotDetail,
+  RowsDetail,
   SelectionChangeDetail,
   SelectionDropDetail,
   SortDetail,
   ViewChangeDetail,
+  WrittenEditDetail,
 };
 
 declare global {

@@ -14,7 +14,10 @@ import { ConditionalRows, type ConditionalRowOptions } from './conditional-rows/
 import { conditionalRowStyles } from './conditional-rows/styles.js';
 import { RowDetails } from './details/row-details.js';
 import { detailStrings } from './details/strings.js';
+import { CellWriter } from './editing/cell-writer.js';
 import { Editing } from './editing/editing.js';
+import { Refusals } from './editing/refusals.js';
+import { RowWriter } from './editing/row-writer.js';
 import { editingStrings } from './editing/strings.js';
 import { editingStyles } from './editing/styles.js';
 import { Exporter, type ExportOptions } from './export/exporter.js';
@@ -48,6 +51,7 @@ import { DrillDown } from './pivot/drill-down.js';
 import { Pivoting, type PivotOptions } from './pivot/pivoting.js';
 import { pivotStrings } from './pivot/strings.js';
 import { pivotStyles } from './pivot/styles.js';
+import { RowMaker, type RowMakerOptions } from './row-actions/row-maker.js';
 import { SavedState, type SavedStateOptions } from './saved-state/saved-state.js';
 import { RowSelection, type SelectionOptions } from './selection/row-selection.js';
 import { SelectionControls } from './selection/selection-controls.js';
@@ -123,6 +127,7 @@ type Options = LoadingOptions &
   PivotOptions &
   StatusBarOptions &
   HighlightOptions &
+  RowMakerOptions &
   ExportOptions &
   CheckedOptions &
   SavedStateOptions;
@@ -146,6 +151,10 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const live = new LiveRows(grid, selection);
   const heldRows = new HeldRows(grid);
   const messages = new RowMessages(grid);
+  const writer = new RowWriter(grid);
+  const refusals = new Refusals(messages);
+  const rowMaker = new RowMaker(options, grid, writer);
+  const cellWriter = new CellWriter(grid, { writer, refusals, rowMaker });
   const details = new RowDetails(grid);
   const groupRows = new GroupRows(grid, { folding, totals });
   const exporter = new Exporter(options, grid, selection, treeRows);
@@ -169,7 +178,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     groupRows,
     new StuckGroups(grid, { groupRows, folding, selectionControls }),
     new ConditionalRows(options, grid, { messages, details, folding }),
-    new Editing(grid, { messages, heldRows }),
+    new Editing(grid, { messages, heldRows, writer, refusals }),
     selection,
     selectionControls,
     folding,
@@ -200,6 +209,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     selection,
     live,
     messages,
+    cellWriter,
     details,
     exporter,
   };

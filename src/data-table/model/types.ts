@@ -88,6 +88,20 @@ export type RowRenderer<Row = object> = Callback<
   [row: Row, context: ConditionalRowContext, container: HTMLElement],
   Rendered
 >;
+
+export type EditOption = FilterOption;
+export type EditOptions = readonly EditOption[];
+
+/** What an editor of the app's own is given. */
+export interface EditorContext extends Pick<CellContext, 'index' | 'column' | 'value'> {
+  /** Sets what Enter, Tab or leaving the cell will commit. Until it is called, that is the control's `value`. */
+  setValue(value: unknown): void;
+  /** Ends the edit, with this value if one is given. A value that is refused leaves it open. */
+  commit(value?: unknown): void;
+  cancel(): void;
+}
+
+export type CellEditor<Row = object> = Callback<[row: Row, context: EditorContext, container: HTMLElement], Rendered>;
 export type Validation = string | null | undefined | void;
 
 /** A column as a plain object. The names are those of `<ace-column>`'s properties. */
@@ -129,7 +143,9 @@ export interface ColumnModel<Row = object> {
   groupKey?: DatePeriod | Callback<[row: Row], unknown>;
   aggregate?: Aggregate<Row>;
   treeColumn?: boolean;
-  editable?: boolean;
+  editable?: boolean | Callback<[row: Row], unknown>;
+  editor?: 'select' | 'textarea' | CellEditor<Row>;
+  editOptions?: EditOptions | Callback<[row: Row], EditOptions | PromiseLike<EditOptions>>;
   required?: boolean;
   validator?: Callback<[value: unknown, row: Row], Validation | Promise<Validation>>;
 }

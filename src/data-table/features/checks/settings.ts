@@ -1,5 +1,6 @@
 // What is wrong with the names and the types of the settings that an app has given. Each problem is a whole message.
 import type { PropertyDeclaration, ReactiveElement } from 'lit';
+import type { PropertyOptions } from '../../../core/property.js';
 import { isRecord } from '../../model/check.js';
 import type { ColumnModel } from '../../model/types.js';
 import { meantBy } from './spelling.js';
@@ -30,8 +31,8 @@ export function misspeltAttributes(element: Element, owner: string): string[] {
 }
 
 /** What a property should have been given, if this is not that. */
-function wantedInstead(value: unknown, { type }: PropertyDeclaration): string | undefined {
-  if (!value) return undefined;
+function wantedInstead(value: unknown, { type, orFunction }: PropertyOptions): string | undefined {
+  if (!value || (orFunction && typeof value === 'function')) return undefined;
   if (type === Array && !Array.isArray(value)) return 'an array';
   if (type === Object && !isRecord(value)) return 'an object';
   return type === Boolean && value === 'false' ? 'true or false, not text' : undefined;

@@ -1,6 +1,7 @@
 import { oneOf } from '../../../core/choice.js';
 import { fillBindings, parseBindings, readPath, textOf, type Segment } from '../../../core/path.js';
 import { VALUE_MODES } from '../filter/modes.js';
+import { labelReader } from '../values/edit-options.js';
 import { formatOf } from '../values/format.js';
 import { createKey, guard, readerOf, type Key } from '../values/keys.js';
 import type { Store } from '../rows/store.js';
@@ -104,11 +105,13 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   const segments = field ? [] : parseBindings(templateText.trim().replace(/\s+/g, ' '));
   const isComposed = segments.some((segment) => 'field' in segment);
   let text = (row: object) => format(plain.read(row));
+  const labelOf = labelReader(model, owner, report);
   if (formatter) {
     const custom = guard(formatter, `the formatter of ${owner}`, report, (value) => format(value));
     text = (row) => textOf(custom(plain.read(row), row));
   } else if (isComposed) text = (row) => fillBindings(segments, (path) => readPath(row, path));
-  const key = { ...plain, text, format: formatter || isComposed ? undefined : format };
+  else if (labelOf) text = (row) => labelOf(plain.read(row), row) ?? format(plain.read(row));
+  const key = { ...plain, text, format: formatter || isComposed || labelOf ? undefined : format };
 
   /** The declared type is that of the field. Another path has its own, unless there is no field. */
   function* keyFor(source: Key['source']): Task<Key> {
@@ -129,7 +132,7 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
     header: model.headerText ?? headerFrom(field ?? model.name ?? ''),
     key,
     pinned,
-    align: option(model.align, 'align', 'start', 'center', 'end'),
+    align: option(model.align, 'align', 'start', 'center', 'end') ?? (labelOf && 'start'),
     hasText: !!(field || formatter || isComposed),
     format,
     sortable: !!(model.sortable || model.sortBy || model.sortFunction),
@@ -144,6 +147,7 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
       model.filterFunction,
       model.format,
       formatter,
+      model.editOptions,
       segments,
       lang,
     ),

@@ -3,7 +3,7 @@ import { untilTrue, type Task } from '../tasks.js';
 import type { Report } from '../types.js';
 import { isRow } from '../values/values.js';
 import type { Identity } from './identity.js';
-import type { RowEdits } from './row-edits.js';
+import { withInsertions, type Insertion, type RowEdits } from './row-edits.js';
 import { withValue } from './with-value.js';
 
 /** Nested rows as one list, each before its children. */
@@ -74,16 +74,23 @@ export class Nesting {
    * The roots after some changes to the flattened rows. A changed row's ancestors are copied. A new row keeps the old
    * one's children, unless it brings a list of its own. Rows that are added become roots.
    */
-  edit({ rows, parents }: Flattened, { replaced, appended = [] }: RowEdits): object[] {
+  edit(
+    { rows, parents }: Flattened,
+    { replaced, appended = [] }: RowEdits,
+    insertions: readonly Insertion[] = [],
+  ): object[] {
     const results = new Map(replaced);
     /** The rows below which something changes, each with the positions of its children. */
     const families = new Map<number, number[]>([[-1, []]]);
-    for (const position of replaced.keys()) {
-      for (let up = parents[position]; !families.has(up); up = parents[up]) families.set(up, []);
+    const inserted = new Map(insertions.map(({ parent }) => [parent, [] as Insertion[]]));
+    for (const insertion of insertions) inserted.get(insertion.parent)!.push(insertion);
+    for (const parent of [...replaced.keys()].map((position) => parents[position]).concat([...inserted.keys()])) {
+      for (let up = parent; !families.has(up); up = parents[up]) families.set(up, []);
     }
     for (let position = 0; position < parents.length; position++) families.get(parents[position])?.push(position);
-    const membersOf = (parent: number) =>
+    const stayersOf = (parent: number) =>
       families.get(parent)!.flatMap((child) => (results.has(child) ? (results.get(child) ?? []) : [rows[child]]));
+    const membersOf = (parent: number) => withInsertions(stayersOf(parent), inserted.get(parent) ?? []);
 
     // From the end, so that children are done before their parents.
     for (const position of [...new Set([...families.keys(), ...replaced.keys()])].sort((a, b) => b - a)) {

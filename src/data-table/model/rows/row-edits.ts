@@ -8,6 +8,26 @@ export interface RowEdits {
   appended?: readonly object[];
 }
 
+/** A row to put among others. */
+export interface Insertion {
+  row: object;
+  /** Of nested rows: the position of the one that is to hold it. Else -1. */
+  parent: number;
+  /** The index that it is to have among its siblings. Past their end, it goes last. */
+  index: number;
+}
+
+/** The insertions are in the order of their indexes. */
+export function withInsertions<Item>(siblings: readonly Item[], insertions: readonly Insertion[]): (Item | object)[] {
+  const rows: (Item | object)[] = [];
+  let next = 0;
+  for (const { row, index } of insertions) {
+    while (rows.length < index && next < siblings.length) rows.push(siblings[next++]);
+    rows.push(row);
+  }
+  return rows.concat(siblings.slice(next));
+}
+
 /** An array that edits have made of another. */
 export interface EditedRows {
   before: readonly unknown[];

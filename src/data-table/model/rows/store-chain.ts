@@ -36,6 +36,11 @@ export class StoreChain {
     this.#report = report;
   }
 
+  /** Whether several rows had one key, when the keys were last indexed. */
+  get keysRepeat(): boolean {
+    return this.#keysRepeat;
+  }
+
   *next(rows: readonly unknown[], hints: Hints): Task<Store> {
     const previous = this.last;
     const splice = previous?.rows.length ? yield* this.#spliceOf(previous.rows, rows, hints) : undefined;

@@ -2,7 +2,7 @@ import { Memo, runNow, type Task } from '../tasks.js';
 import type { Report } from '../types.js';
 import type { Identity } from './identity.js';
 import { Nesting, type Flattened } from './nesting.js';
-import { withEdits, type EditedRows, type RowEdits } from './row-edits.js';
+import { withEdits, withInsertions, type EditedRows, type Insertion, type RowEdits } from './row-edits.js';
 import { StoreChain, type Hints } from './store-chain.js';
 import type { Store } from './store.js';
 
@@ -57,6 +57,11 @@ export class RowSupply {
   /** The newest rows, with every change so far. Nested rows come as one list. */
   get rows(): readonly unknown[] {
     return this.#flatten(this.#newest);
+  }
+
+  /** Of nested rows: each one's parent, by position in `rows`; -1 for a root. */
+  get parents(): Int32Array | undefined {
+    return this.#nesting && runNow(this.#unnest(this.#nesting, this.#newest)).parents;
   }
 
   /** How many rows there are, not counting those nested in others. */
@@ -121,6 +126,17 @@ export class RowSupply {
   /** Changes `rows` by position. */
   edit(edits: RowEdits): void {
     this.#apply(this.#newest, edits);
+    this.#willChange();
+  }
+
+  /** Puts rows in at given places. */
+  insert(insertions: readonly Insertion[]): void {
+    const rows = this.#newest;
+    const nesting = this.#nesting;
+    this.#lastEdit = undefined;
+    this.#rows = nesting
+      ? nesting.edit(runNow(this.#unnest(nesting, rows)), { replaced: new Map() }, insertions)
+      : withInsertions(rows, insertions);
     this.#willChange();
   }
 

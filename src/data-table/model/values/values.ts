@@ -1,4 +1,5 @@
 import { parseDate } from './dates.js';
+import { remembering } from './remembering.js';
 import type { DateOrder, ValueType } from '../types.js';
 
 const NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
@@ -58,11 +59,17 @@ export function typedNumberText(value: number | bigint, lang: string): string {
   return value.toLocaleString(lang, { useGrouping: false, maximumSignificantDigits: 21 });
 }
 
-/** Reads a number typed in this language. NaN where it cannot be read without a guess, as `1.5` in German. */
-export function parseTypedNumber(typed: string, lang: string): number {
+/** These are costly to look up, and a paste reads a great many numbers. */
+const symbolsOf = remembering((lang: string) => {
   const format = new Intl.NumberFormat(lang);
   const symbol = (type: string) => format.formatToParts(1234567.5).find((part) => part.type === type)?.value ?? '';
   const digits = [...Array(10).keys()].map((digit) => format.format(digit));
+  return { digits, group: symbol('group'), decimal: symbol('decimal') };
+});
+
+/** Reads a number typed in this language. NaN where it cannot be read without a guess, as `1.5` in German. */
+export function parseTypedNumber(typed: string, lang: string): number {
+  const { digits, decimal, ...symbols } = symbolsOf(lang);
   const tidy = (text: string) =>
     text
       .normalize('NFKC')
@@ -72,9 +79,9 @@ export function parseTypedNumber(typed: string, lang: string): number {
     .trim()
     .replace('−', '-')
     .replace(/\p{Nd}/gu, (digit) => (digits.includes(digit) ? `${digits.indexOf(digit)}` : digit));
-  const group = tidy(symbol('group'));
+  const group = tidy(symbols.group);
   // Where a point does not group digits, it can only be a decimal point.
-  const [whole, ...fraction] = (group === '.' ? text : text.replace('.', symbol('decimal'))).split(symbol('decimal'));
+  const [whole, ...fraction] = (group === '.' ? text : text.replace('.', decimal)).split(decimal);
   const groups = whole.split(group || ' ').join(' ');
   if (!/^[+-]?(\d*|[1-9]\d{0,2}( \d{2,3})* \d{3})$/.test(groups)) return NaN;
   return toNumber([groups.replaceAll(' ', ''), ...fraction].join('.'));
