@@ -4,8 +4,8 @@ import { carriedNumbers } from '../rows/carried-numbers.js';
 import type { Identity } from '../rows/identity.js';
 import type { MemoryView } from '../rows/memory-view.js';
 import { rankNumbers, sortByRanks } from '../sort/ranks.js';
-import { sortSteps } from '../sort/sort.js';
-import { Memo, ready, type Task } from '../tasks.js';
+import { sortId, sortRows, sortSteps, type SortStep } from '../sort/sort.js';
+import { Memo, ready, signature, type Task } from '../tasks.js';
 import { aggregateOf, totallerOf } from '../totals/totaller.js';
 import { Forest } from '../tree/forest.js';
 import { nodesInSight, type NodesInSight } from '../tree/nodes-in-sight.js';
@@ -26,13 +26,26 @@ export interface TreeInput {
   columns: readonly Column[];
 }
 
+interface RollUp {
+  column: Column;
+  aggregate: Aggregate;
+}
+
+/** Parents sort by the totals that they show, in a column that sorts by its own numbers or dates. */
+function rollUpOf(
+  step: SortStep,
+  columns: readonly Column[],
+  { aggregates }: Request,
+  { report }: Surroundings,
+): RollUp | undefined {
+  const column = columns.find(({ name }) => name === step.name)!;
+  const sortsByValue = column.key.type !== 'text' && column.sortKey === column.key && !step.comparer;
+  const aggregate = sortsByValue ? aggregateOf(column, aggregates, report) : undefined;
+  return aggregate && { column, aggregate };
+}
+
 /** Each row's number in a column, which for a parent with no value of its own is the total of its leaves. */
-function* rolledUp(
-  forest: Forest,
-  column: Column,
-  aggregate: Aggregate,
-  surroundings: Surroundings,
-): Task<Float64Array> {
+function* rolledUp(forest: Forest, { column, aggregate }: RollUp, surroundings: Surroundings): Task<Float64Array> {
   const numbers = (yield* carriedNumbers(forest.store, column.key)).slice();
   const totalOf = yield* totallerOf(column, aggregate, surroundings);
   for (let node = 0; node < forest.count; node++) {
@@ -62,21 +75,33 @@ export class TreeStage {
     request: Request,
     surroundings: Surroundings,
   ): Task<NodesInSight> {
-    const { store, report } = surroundings;
+    const { store } = surroundings;
     const steps = sortSteps(request.sort, columns);
+    const rollUps = steps.map((step) => rollUpOf(step, columns, request, surroundings));
+    // The steps after the last that needs the tree's totals are those of a flat table, whose order is kept and patched.
+    const flatFrom = rollUps.findLastIndex(Boolean) + 1;
     const all = yield* this.#everyRow.get([store], () => ready({ store, id: '' }));
-    const sorted = yield* this.#sort.run(all, steps, surroundings);
+    const sorted = yield* this.#sort.run(all, steps.slice(flatFrom), surroundings);
 
-    const column = columns.find(({ name }) => name === steps[0]?.name);
-    const sortsByValue = column && column.key.type !== 'text' && column.sortKey === column.key && !steps[0].comparer;
-    const aggregate = sortsByValue ? aggregateOf(column, request.aggregates, report) : undefined;
     const forestIn = (order: MemoryView['order']) => Forest.of(store, parents, order, matched.positions);
-    const forest = yield* this.#forest.get([sorted, parents, matched, aggregate], function* () {
-      const plain = yield* forestIn(sorted.order);
-      if (!aggregate) return plain;
-      // Parents sort by the totals that they show.
-      const ranks = yield* rankNumbers(yield* rolledUp(plain, column!, aggregate, surroundings));
-      return yield* forestIn(yield* sortByRanks(sorted.order, ranks, steps[0].descending));
+    const id = signature(
+      sortId(steps),
+      rollUps.map((rollUp) => rollUp?.aggregate),
+    );
+    const forest = yield* this.#forest.get([sorted, parents, matched, id], function* () {
+      let { order } = sorted;
+      const plain = yield* forestIn(order);
+      for (let i = flatFrom - 1; i >= 0; i--) {
+        const rollUp = rollUps[i];
+        order = rollUp
+          ? yield* sortByRanks(
+              order,
+              yield* rankNumbers(yield* rolledUp(plain, rollUp, surroundings)),
+              steps[i].descending,
+            )
+          : yield* sortRows(order, [steps[i]], surroundings);
+      }
+      return flatFrom ? yield* forestIn(order) : plain;
     });
     this.#last = yield* this.#inSight.get([forest, folds], () =>
       nodesInSight(forest, folds, this.#identity, this.#last),

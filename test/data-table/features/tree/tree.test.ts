@@ -64,6 +64,16 @@ describe('a tree', () => {
     expect([focused().textContent, t.texts()]).to.eql(['bread', ['food', 'bread', 'apple', 'stray']]);
   });
 
+  it('sorts parents by their totals at any place in the sort, and settles their ties by the next column', async () => {
+    const data = [...FLAT, { id: 7, name: 'tea', size: 7 }, { id: 8, name: 'ale', size: 7 }].map((row) => ({
+      ...row,
+      shop: 'A',
+    }));
+    const t = await mountTree('', { data, columns: [...COLUMNS, { field: 'shop' }] });
+    await t.set({ sort: ['shop', 'size', 'name'].map((column) => ({ column, direction: 'asc' })) });
+    expect(t.lines()).to.eql(['ale|7|A', 'food|7|A', 'tea|7|A', 'stray|8|A']);
+  });
+
   it('sorts siblings, opens the way to matches, and brings back what was open, in new data too', async () => {
     const t = await mountTree('searchable', { expandedRows: [{ id: 1 }] });
     await click(t.header('Name'));
