@@ -29,6 +29,10 @@ if (!Object.hasOwn(LAUNCHERS, browser)) {
   throw new Error(`BROWSER is "${browser}". Set it to one of ${Object.keys(LAUNCHERS).join(', ')}.`);
 }
 
+// How long the random user goes on, and from where.
+const { STEPS = 80, SEED = 1 } = process.env;
+const define = { 'import.meta.env': JSON.stringify({ steps: Number(STEPS), seed: Number(SEED) }) };
+
 export default {
   files: [process.env.REACT ? 'test/data-table/**/*.test.ts' : 'test/**/*.test.ts', '!test/**/*.node.test.ts'],
   hostname: '127.0.0.1',
@@ -38,7 +42,7 @@ export default {
   browsers: [await LAUNCHERS[browser]()],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
-  testsFinishTimeout: 600_000,
+  testsFinishTimeout: Math.max(600_000, STEPS * 1000),
   testFramework: { config: { timeout: 60_000 } },
   middleware: [
     async (context, next) => {
@@ -51,7 +55,7 @@ export default {
   plugins: [
     ...(process.env.BUNDLE ? [await bundlePlugin()] : []),
     ...(process.env.REACT ? [throughReactPlugin()] : []),
-    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json', define }),
     a11ySnapshotPlugin(),
     emulateMediaPlugin(),
     sendKeysPlugin(),
