@@ -7,7 +7,9 @@ import { createKey, guard, readerOf, type Key } from '../values/keys.js';
 import type { Store } from '../rows/store.js';
 import { signature, type Task } from '../tasks.js';
 import type { Accessor, Alignment, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
-import { inferType } from '../values/values.js';
+import { inferType, isPlaceholder } from '../values/values.js';
+import { DECIMAL_MARKS } from '../values/written-number.js';
+import { findNotation } from './find-notation.js';
 
 /** A column as the app declared it, with a name that no other has. */
 export interface DeclaredColumn {
@@ -46,6 +48,8 @@ export interface Surroundings {
   store: Store;
   lang: string;
   report: Report;
+  /** Set where the store is only a sample of a server's rows. */
+  isRemote?: boolean;
 }
 
 /** `firstName` gives `First Name`, and `first_name` `First name`. Text with spaces of its own is kept. */
@@ -57,23 +61,23 @@ export function headerFrom(field: string): string {
 /** A key whose type is the declared one, or else that of its values. */
 export function* typedKey(
   source: Key['source'],
-  { type, dateOrder }: ColumnModel,
+  { type: declared, dateOrder, decimalMark, epoch, format }: ColumnModel,
   owner: string,
-  { store, report }: Surroundings,
+  { store, lang, report, isRemote = false }: Surroundings,
 ): Task<Key> {
   const composed = Array.isArray(source);
   const read = composed
     ? (row: object) => fillBindings(source, (path) => readPath(row, path))
     : readerOf(source, `a function of ${owner}`, report);
-  const sample = composed ? [] : yield* store.sample(source, read);
-  const key = createKey(
-    source,
-    read,
-    composed ? 'text' : (type ?? inferType(sample, dateOrder)),
-    dateOrder,
-    owner,
-    report,
-  );
+  if (composed) return createKey(source, read, 'text', {}, owner, report);
+  const sample = yield* store.sample(source, (row) => {
+    const value = read(row);
+    return isPlaceholder(value) ? undefined : value;
+  });
+  const type = declared ?? (epoch ? 'date' : inferType(sample, { dateOrder, plainOnly: isRemote }));
+  const hints = { declared: decimalMark, lang, isFromProgram: isRemote || !!declared || !!format };
+  const notation = type === 'number' ? yield* findNotation(store, read, sample, hints) : undefined;
+  const key = createKey(source, read, type, { dateOrder, epoch, notation }, owner, report);
   // Ambiguous dates are reported now, not at the first sort.
   if (key.type === 'date') sample.forEach(key.toNumber);
   return key;
@@ -97,10 +101,13 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   const type = option(model.type, 'type', 'text', 'number', 'date', 'boolean');
   const pinned = option(model.pinned, 'pinned', 'start', 'end');
   const dateOrder = option(model.dateOrder, 'date-order', 'dmy', 'mdy');
+  const decimalMark = option(model.decimalMark, 'decimal-mark', ...DECIMAL_MARKS);
+  const epoch = option(model.epoch, 'epoch', 's', 'ms');
+  const reading = { dateOrder, decimalMark, epoch, format: model.format };
 
   // A total is not in any row, so its type cannot be inferred.
   const implied = field?.startsWith('$group.') ? 'number' : undefined;
-  const plain = yield* typedKey(field, { type: type ?? implied, dateOrder }, owner, surroundings);
+  const plain = yield* typedKey(field, { ...reading, type: type ?? implied }, owner, surroundings);
   const format = formatOf(plain, model.format, lang, owner, report);
   const segments = field ? [] : parseBindings(templateText.trim().replace(/\s+/g, ' '));
   const isComposed = segments.some((segment) => 'field' in segment);
@@ -116,7 +123,7 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   /** The declared type is that of the field. Another path has its own, unless there is no field. */
   function* keyFor(source: Key['source']): Task<Key> {
     if (source === field) return key;
-    return yield* typedKey(source, { type: field ? undefined : type, dateOrder }, owner, surroundings);
+    return yield* typedKey(source, field ? { dateOrder, decimalMark } : { ...reading, type }, owner, surroundings);
   }
   const filterKeys: Key[] = [];
   for (const source of filterSources(model, store)) filterKeys.push(yield* keyFor(source));

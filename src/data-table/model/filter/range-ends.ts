@@ -1,7 +1,9 @@
 import type { Filter, FilterValue } from '../types.js';
 import { addDays, isoDay } from '../values/calendar.js';
 import { isDayOnly } from '../values/dates.js';
+import { exactOf } from '../values/exact.js';
 import type { Key } from '../values/keys.js';
+import { toNumber } from '../values/values.js';
 
 /** The nearest double above (1) or below (-1) a finite one. */
 function adjacentNumber(number: number, step: 1 | -1): number {
@@ -11,10 +13,21 @@ function adjacentNumber(number: number, step: 1 | -1): number {
   return new Float64Array(bits.buffer)[0];
 }
 
+/** What an end of a range is worth. NaN where it does not fit the key's type. */
+export function endNumber({ toNumber: read, notation }: Key, end: FilterValue | undefined): number {
+  const isBare = typeof end === 'string' && !isNaN(toNumber(end));
+  // An attribute has text, and so has a range that was saved while the column was read as text.
+  if (isBare && notation?.isPercent) return read(`${end}%`);
+  const number = read(end);
+  return isNaN(number) && notation ? toNumber(end) : number;
+}
+
 /** The value that comes right after or before another. Undefined for text, which has none. */
 function adjacentValue(key: Key, value: FilterValue | undefined, step: 1 | -1): FilterValue | undefined {
-  const number = key.type === 'text' ? NaN : key.toNumber(value);
+  const number = key.type === 'text' ? NaN : endNumber(key, value);
   if (!Number.isFinite(number)) return undefined;
+  const exact = exactOf(value, number, key.notation);
+  if (typeof exact === 'bigint') return String(exact + BigInt(step));
   if (key.type === 'number') return adjacentNumber(number, step);
   if (key.type !== 'date') return undefined;
   return isDayOnly(value) ? isoDay(addDays(number, step)) : new Date(number + step).toISOString();

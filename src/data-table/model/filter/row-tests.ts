@@ -6,11 +6,12 @@ import { textComparer } from '../sort/collation.js';
 import type { Task } from '../tasks.js';
 import type { Filter, FilterValue, TextMatchMode } from '../types.js';
 import { endOfDay, isDayOnly } from '../values/dates.js';
+import { exactOf, isHuge, numberId } from '../values/exact.js';
 import { plainText, type Key } from '../values/keys.js';
 import { remembering } from '../values/remembering.js';
-import { isBlank } from '../values/values.js';
+import { isBlank, toNumber } from '../values/values.js';
 import { fold, matcher } from './match.js';
-import { withInclusiveEnds } from './range-ends.js';
+import { endNumber, withInclusiveEnds } from './range-ends.js';
 import { textTest } from './text-search.js';
 
 /** Whether the row at a position of the store stays. */
@@ -45,11 +46,31 @@ export function valueTest(keys: readonly Key[], needle: string, mode: TextMatchM
   return (position) => inText(rows[position]) || keys.some((key) => inItems(key.read(rows[position])));
 }
 
+/** Whether a value, which was read as `number`, is one of a filter's. */
+function amongValues(key: Key, values: readonly FilterValue[]): (value: unknown, number: number) => boolean {
+  const { notation } = key;
+  const ids = new Set(values.map((value) => numberId(value, key.toNumber(value), notation)));
+  // A filter that holds a number has lost the digits past 2^53, so it stands for all that round to it.
+  const rounded = new Set<unknown>(values.filter((value) => typeof value === 'number' && isHuge(value)));
+  // A filter may have been saved while `1.234` was read as a program writes it. Such a column has no fractions.
+  const isReadAnew = notation?.isAssumed && !notation.keepsPlain;
+  const fractions = new Set<unknown>(
+    isReadAnew ? values.filter((value) => typeof value === 'number' && value % 1) : [],
+  );
+  return (value, number) =>
+    ids.has(numberId(value, number, notation)) ||
+    rounded.has(number) ||
+    (fractions.size > 0 && fractions.has(toNumber(value)));
+}
+
 export function* valuesTest(key: Key, values: readonly FilterValue[], mode: TextMatchMode, store: Store): Task<Test> {
   const blanks = values.some(isBlank);
   const typed = key.type !== 'text' && mode === 'exact';
   const numbers = typed ? yield* numbersOf(store, key) : undefined;
   const wanted = new Set(typed ? values.map(key.toNumber) : []);
+  const isAmong = amongValues(key, typed ? values : []);
+  // Elsewhere a row's number says all, and the row need not be read.
+  const isSubtle = !!key.notation?.example || [...wanted].some(isHuge);
   const needles = new Set(values.flatMap((value) => fold(plainText(value)) || []));
   const matchers = mode === 'exact' ? [] : [...needles].map((needle) => matcher(needle, mode));
   const matches = remembering((text: string) =>
@@ -57,12 +78,14 @@ export function* valuesTest(key: Key, values: readonly FilterValue[], mode: Text
   );
   const isWanted = orAnyItem((value) => {
     const number = typed ? key.toNumber(value) : NaN;
-    if (!isNaN(number)) return wanted.has(number);
+    if (!isNaN(number)) return isAmong(value, number);
     const text = plainText(value);
     return text ? matches(text) : blanks;
   });
   return (position) =>
-    numbers && !isNaN(numbers[position]) ? wanted.has(numbers[position]) : isWanted(key.read(store.rows[position]));
+    numbers && !isSubtle && !isNaN(numbers[position])
+      ? wanted.has(numbers[position])
+      : isWanted(key.read(store.rows[position]));
 }
 
 function textRangeTest(
@@ -87,18 +110,23 @@ export function* rangeTest(key: Key, filter: Filter, owner: string, surroundings
   const { store, report } = surroundings;
   const bound = (end: FilterValue | undefined, open: number) => {
     if (end === undefined) return open;
-    const number = key.toNumber(end);
+    const number = endNumber(key, end);
+    if (isHuge(number)) return exactOf(end, number, key.notation);
     if (!isNaN(number)) return open > 0 && key.type === 'date' && isDayOnly(end) ? endOfDay(number) : number;
     report(`the range of ${owner} cannot end at "${end}". Give it a ${key.type}.`);
     return open;
   };
-  const { min, max, minExclusive, maxExclusive } = withInclusiveEnds(key, filter);
+  const { min, max, minExclusive, maxExclusive } = key.type === 'date' ? withInclusiveEnds(key, filter) : filter;
   const low = bound(min, -Infinity);
   const high = bound(max, Infinity);
-  const isInRange = (number: number) =>
+  const isInRange = (number: number | bigint) =>
     (minExclusive ? number > low : number >= low) && (maxExclusive ? number < high : number <= high);
   const inItems = (value: unknown) => Array.isArray(value) && value.some((item) => isInRange(key.toNumber(item)));
   const numbers = yield* numbersOf(store, key);
-  return (position) =>
-    isNaN(numbers[position]) ? inItems(key.read(store.rows[position])) : isInRange(numbers[position]);
+  return (position) => {
+    const number = numbers[position];
+    if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return isInRange(number);
+    const value = key.read(store.rows[position]);
+    return isNaN(number) ? inItems(value) : isInRange(exactOf(value, number, key.notation));
+  };
 }

@@ -1,5 +1,6 @@
 import type { Surroundings } from '../columns/columns.js';
-import { groupIdOf, plainText, type Key } from '../values/keys.js';
+import { compareTied } from '../values/exact.js';
+import { groupText, plainText, type Key } from '../values/keys.js';
 import { isBlank } from '../values/values.js';
 import { groupNameComparer, textComparer } from './collation.js';
 import { ownComparer, type SortStep, type ValueComparer } from './sort.js';
@@ -12,12 +13,12 @@ const lastAfterOthers = (aIsLast: boolean, bIsLast: boolean) => Number(aIsLast) 
 /** Unlike subtraction, this finds two infinities equal. */
 const compareNumbers = (a: number, b: number) => Number(a > b) - Number(a < b);
 
-function byNumber({ read, toNumber }: Key, direction: number): RowComparer {
+function byNumber({ read, toNumber, notation }: Key, direction: number): RowComparer {
   return (a, b) => {
     const first = toNumber(read(a));
     const second = toNumber(read(b));
     if (isNaN(first) || isNaN(second)) return lastAfterOthers(isNaN(first), isNaN(second));
-    return compareNumbers(first, second) * direction;
+    return (compareNumbers(first, second) || compareTied(read(a), read(b), first, notation)) * direction;
   };
 }
 
@@ -36,12 +37,13 @@ function byGroup(key: Key, direction: number, lang: string): RowComparer {
   const compareNames = groupNameComparer(lang);
   // In a typed column the names are those of misfits, which trail the values and do not turn round with them.
   const nameDirection = key.type === 'text' ? direction : 1;
+  const byValue = byNumber(key, direction);
+  const fits = (row: object) => key.type !== 'text' && !isNaN(key.toNumber(key.read(row)));
   return (a, b) => {
-    const first = groupIdOf(key, a);
-    const second = groupIdOf(key, b);
+    if (fits(a) || fits(b)) return byValue(a, b);
+    const first = groupText(key.read(a));
+    const second = groupText(key.read(b));
     if (first === second) return 0;
-    if (typeof first === 'number') return typeof second === 'number' ? compareNumbers(first, second) * direction : -1;
-    if (typeof second === 'number') return 1;
     if (!first || !second) return lastAfterOthers(!first, !second);
     return compareNames(first, second) * nameDirection;
   };

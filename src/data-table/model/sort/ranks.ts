@@ -53,10 +53,39 @@ class NumberKeys implements RadixKeys {
   }
 }
 
+/** Orders items whose numbers are equal, though their values may not be. */
+export interface TieBreaker {
+  /** Whether there can be such items, among numbers that go from one to the other. */
+  isNeeded(least: number, greatest: number): boolean;
+  compare(a: number, b: number): number;
+}
+
+/** Sorts each run of ties whose items differ, and leaves tied only those that are equal. */
+function* breakTies(order: Uint32Array, ties: Uint8Array, { compare }: TieBreaker): Task {
+  const starts: number[] = [];
+  let start = 0;
+  yield* inChunks(order.length, (from, to) => {
+    for (let place = from; place < to; place++) {
+      if (!ties[place]) start = place;
+      else if (starts.at(-1) !== start && compare(order[place - 1], order[place])) starts.push(start);
+    }
+  });
+  for (const first of starts) {
+    const end = ties.indexOf(0, first + 1);
+    const run = order.subarray(first, end < 0 ? undefined : end);
+    yield* mergeSort(run, compare);
+    yield* inChunks(run.length - 1, (from, to) => {
+      for (let i = from; i < to; i++) if (compare(run[i], run[i + 1])) ties[first + i + 1] = 0;
+    });
+  }
+}
+
 /** NaN is blank. */
-export function* rankNumbers(numbers: Float64Array): Task<Ranks> {
+export function* rankNumbers(numbers: Float64Array, tieBreaker?: TieBreaker): Task<Ranks> {
   const order = yield* select(numbers.length, (item) => !Number.isNaN(numbers[item]));
   const ties = yield* radixSort(order, new NumberKeys(numbers));
+  if (tieBreaker?.isNeeded(numbers[order[0]], numbers[order[order.length - 1]]))
+    yield* breakTies(order, ties, tieBreaker);
   return yield* ranksOf(numbers.length, order, ties);
 }
 

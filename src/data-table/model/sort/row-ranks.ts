@@ -1,3 +1,4 @@
+import { compareTied, isHuge } from '../values/exact.js';
 import { groupText, plainText, type Key } from '../values/keys.js';
 import { numbersOf } from '../rows/numbers.js';
 import { select, valuesOf } from '../rows/positions.js';
@@ -20,7 +21,17 @@ export function rowRanks(store: Store, key: Key, lang: string, comparer?: Compar
   return store.cached(signature(key.id, lang, comparerId), function* () {
     if (comparer) return yield* rankWith(store.rows, key, comparer);
     if (key.type === 'text') return yield* rankRowTexts(store.rows, key, lang);
-    return yield* rankNumbers(yield* numbersOf(store, key));
+    return yield* rankValues(store, key);
+  });
+}
+
+function* rankValues(store: Store, key: Key): Task<Ranks> {
+  const { rows } = store;
+  const { read, notation } = key;
+  const numbers = yield* numbersOf(store, key);
+  return yield* rankNumbers(numbers, {
+    isNeeded: (least, greatest) => !!notation?.currency || isHuge(least) || isHuge(greatest),
+    compare: (a, b) => compareTied(read(rows[a]), read(rows[b]), numbers[a], notation),
   });
 }
 

@@ -1,9 +1,23 @@
 import { textOf } from '../../../core/path.js';
 import type { Column } from '../columns/columns.js';
 import type { Aggregate } from '../types.js';
+import { numberText, type Notation } from '../values/notation.js';
+import type { WrittenNumber } from '../values/written-number.js';
 
 function roundedMean(mean: number): number {
   return Number(Math.abs(mean) < 1 ? mean.toPrecision(3) : mean.toFixed(2));
+}
+
+/** A total in the form of one of its column's values, such as `$1,200.50`. */
+export function writtenTotal(total: number, aggregate: Aggregate, example: WrittenNumber, notation: Notation): string {
+  if (aggregate !== 'avg') return numberText(total, example, notation);
+  const isToTheCent = example.currency && Math.abs(total) >= 0.01;
+  const decimals = example.isPercent ? 4 : 2;
+  return numberText(
+    example.isPercent || isToTheCent ? Number(total.toFixed(decimals)) : roundedMean(total),
+    example,
+    notation,
+  );
 }
 
 /** A total as text: in its column's format, where it is of the column's kind. With no column, it is a count. */

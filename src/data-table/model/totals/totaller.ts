@@ -2,35 +2,21 @@ import { oneOf } from '../../../core/choice.js';
 import { typedKey, type Column, type Surroundings } from '../columns/columns.js';
 import { carriedCodes, carriedFilled } from '../rows/carried-codes.js';
 import { carriedNumbers } from '../rows/carried-numbers.js';
-import { inChunks, type Task } from '../tasks.js';
+import type { Task } from '../tasks.js';
 import type { Aggregate, AggregateFunction, AggregateName, Report } from '../types.js';
+import { isHuge } from '../values/exact.js';
 import { guard } from '../values/keys.js';
 import { isBlank } from '../values/values.js';
 import { Summary } from './summary.js';
+import { numberOf, overSpan, type NumericAggregate, type RowSpan, type Total, type Totaller } from './total.js';
+import { inWrittenForm } from './written-totals.js';
+
+export type { RowSpan, Total, Totaller };
 
 export const AGGREGATE_NAMES: readonly AggregateName[] = ['sum', 'avg', 'min', 'max', 'count', 'distinct'];
 
 /** What the user has chosen in place of the columns' own `aggregate`, by column name; null for no total. */
 export type AggregateChoices = ReadonlyMap<string, AggregateName | null>;
-
-/** The rows at the places [from, to) of a list of positions, or with no list, at those positions themselves. */
-export interface RowSpan {
-  order: Uint32Array | undefined;
-  from: number;
-  to: number;
-}
-
-export interface Total {
-  /** Null where no row has a value to make it from. */
-  value: unknown;
-  /** What groups are ordered by; NaN where there is nothing to compare. */
-  number: number;
-  /** How many values were left out, though not blank, since they do not fit the type. */
-  skipped: number;
-}
-
-/** Totals one column over any rows of one store. */
-export type Totaller = (span: RowSpan) => Task<Total>;
 
 /** The aggregate in force for a column, if it has one. */
 export function aggregateOf(
@@ -47,12 +33,6 @@ export function reportSkipped({ owner }: Column, aggregate: Aggregate, report: R
   report(`the ${aggregate} of ${owner} leaves out values that cannot be read as numbers or dates. Mend or blank them.`);
 }
 
-/** Calls `work` on parts of a span. A short one is done at once, since there may be a million of them. */
-function* overSpan({ from, to }: RowSpan, work: (from: number, to: number) => void): Task {
-  if (to - from < 1000) work(from, to);
-  else yield* inChunks(to - from, (start, end) => void work(from + start, from + end));
-}
-
 function* countFilled(filled: Uint8Array, span: RowSpan): Task<number> {
   const { order } = span;
   let count = 0;
@@ -62,31 +42,32 @@ function* countFilled(filled: Uint8Array, span: RowSpan): Task<number> {
   return count;
 }
 
-function* numeric(
-  column: Column,
-  aggregate: 'sum' | 'avg' | 'min' | 'max',
-  surroundings: Surroundings,
-): Task<Totaller> {
+function* numeric(column: Column, aggregate: NumericAggregate, surroundings: Surroundings): Task<Totaller> {
   const { store } = surroundings;
   const isExtreme = aggregate === 'min' || aggregate === 'max';
   const fits = column.key.type === 'date' ? isExtreme : column.key.type !== 'text';
   // Anything else is totalled for the numbers that are among it.
-  const key = fits ? column.key : yield* typedKey(column.key.source, { type: 'number' }, column.owner, surroundings);
+  const key = fits
+    ? column.key
+    : yield* typedKey(
+        column.key.source,
+        { type: 'number', decimalMark: column.model.decimalMark },
+        column.owner,
+        surroundings,
+      );
   const numbers = yield* carriedNumbers(store, key);
   const filled = yield* carriedFilled(store, key, numbers);
-  return function* (span) {
+  function* totaller(span: RowSpan): Task<Total> {
     const summary = new Summary();
     yield* overSpan(span, (from, to) => summary.add(numbers, span.order, from, to));
     const skipped = summary.count < span.to - span.from ? (yield* countFilled(filled, span)) - summary.count : 0;
     if (!summary.count) return { value: null, number: NaN, skipped };
-    if (!isExtreme) {
-      const number = (aggregate === 'sum' ? summary.sum : summary.mean)!;
-      return { value: number, number, skipped };
-    }
-    const position = aggregate === 'min' ? summary.lowest : summary.highest;
-    const number = numbers[position];
-    return { value: key.type === 'number' ? number : key.read(store.rows[position]), number, skipped };
-  };
+    const number = numberOf(summary, aggregate, numbers);
+    if (!isExtreme) return { value: number, number, skipped };
+    const held = key.read(store.rows[aggregate === 'min' ? summary.lowest : summary.highest]);
+    return { value: key.type === 'number' && !isHuge(number) ? number : held, number, skipped };
+  }
+  return key.notation?.example ? yield* inWrittenForm(totaller, column, key, aggregate, surroundings) : totaller;
 }
 
 function* counting({ key }: Column, { store }: Surroundings): Task<Totaller> {

@@ -8,8 +8,10 @@ export interface ParsedDate {
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(.*)/;
-const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(.*)/;
-const MONTH_NAME = /^(?:[a-z]{3,9},? )??(?:([a-z]{3,9})\.? (\d\d?)|(\d\d?)[ -]([a-z]{3,9})\.?),?[ -](\d{4})(.*)/i;
+const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(.*)/;
+const MONTH_NAME = /^(?:[a-z]{3,9},? )??(?:([a-z]{3,9})\.? (\d\d?)|(\d\d?)[ -]([a-z]{3,9})\.?),?[ -](\d{4}|\d\d)(.*)/i;
+/** `1.2.10` is a version sooner than a date. */
+const VERSION = /^(\d\.\d\d?|\d\d\.\d)\.\d\d$/;
 const CLOCK = /^(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*(Z|UTC|GMT)?(?:([+-]\d\d):?(\d\d)?)?$/i;
 
 const twoDigits = (number: string | number = 0) => `${number}`.padStart(2, '0');
@@ -28,9 +30,15 @@ function isoClock(text: string): string | undefined {
   return `${twoDigits(hour)}:${minutes}:${twoDigits(seconds)}.${fraction.slice(0, 3)}${zone}`;
 }
 
+/** As in Excel, two digits are a year from 1930 to 2029. */
+function fullYear(year: string): string {
+  if (year.length > 2) return year;
+  return (Number(year) < 30 ? '20' : '19') + year;
+}
+
 /** Writes the parts out in ISO form, the one that every browser reads alike. */
 function build(year: string, month: string | number, day: string, rest: string): ParsedDate | undefined {
-  const date = `${year}-${twoDigits(month)}-${twoDigits(day)}`;
+  const date = `${fullYear(year)}-${twoDigits(month)}-${twoDigits(day)}`;
   const clock = isoClock(rest);
   // Some read 30 February as a day in March.
   if (!clock || new Date(date).getUTCDate() !== Number(day)) return undefined;
@@ -61,7 +69,7 @@ export function parseDate(value: unknown, order?: DateOrder): ParsedDate | 'ambi
     const time = new Date(value).getTime();
     return isNaN(time) ? undefined : { time, dayOnly: false };
   }
-  if (typeof value !== 'string' || !/\d{4}/.test(value)) return undefined;
+  if (typeof value !== 'string' || !/\d\d/.test(value)) return undefined;
   const text = value.trim();
   const yearFirst = YEAR_FIRST.exec(text);
   if (yearFirst) {
@@ -69,14 +77,15 @@ export function parseDate(value: unknown, order?: DateOrder): ParsedDate | 'ambi
     return build(year, month, day, rest);
   }
   const yearLast = YEAR_LAST.exec(text);
-  if (yearLast) return buildYearLast(yearLast, order);
+  if (yearLast) return !order && VERSION.test(text) ? undefined : buildYearLast(yearLast, order);
   const named = MONTH_NAME.exec(text);
   return named ? buildNamed(named) : undefined;
 }
 
 /** Whether a value is a calendar day, with no time. */
 export function isDayOnly(value: unknown): boolean {
-  return typeof value === 'string' && !value.includes(':');
+  // Digits alone count from the epoch.
+  return typeof value === 'string' && !value.includes(':') && Number.isNaN(Number(value || NaN));
 }
 
 /** The last millisecond of the local day that holds this time. */

@@ -1,6 +1,7 @@
 import { reasonOf } from '../../../core/errors.js';
 import type { ColumnModel, Report } from '../types.js';
 import { isDayOnly, isoOf } from './dates.js';
+import { exactOf } from './exact.js';
 import { plainText, type Format, type Key } from './keys.js';
 
 const HOUR = 3_600_000;
@@ -30,7 +31,7 @@ function plainFormat(): Format {
 
 function numberFormat(key: Key, options: Intl.NumberFormatOptions, lang: string): Format {
   const { format } = new Intl.NumberFormat(lang, options);
-  const text = typed(key, (number, value) => format(typeof value === 'bigint' ? value : number));
+  const text = typed(key, (number, value) => format(exactOf(value, number, key.notation)));
   // These have words that change with the number: "1 foot", "2 feet", "3 million".
   const inflects = options.style === 'unit' || options.currencyDisplay === 'name' || options.notation === 'compact';
   return Object.assign(text, {
@@ -66,8 +67,9 @@ function defaultDateFormat(key: Key, lang: string): Format {
     const instants = dateSamples(instantFormat());
     return days && instants && [...days, ...instants];
   }
-  const text = (value: unknown) => (typeof value === 'string' ? plainText(value) : dateText(value));
-  return Object.assign(text, { keepsStrings: true, samples });
+  const keepsStrings = !key.epoch;
+  const text = (value: unknown) => (keepsStrings && typeof value === 'string' ? plainText(value) : dateText(value));
+  return Object.assign(text, { keepsStrings, samples });
 }
 
 function intlFormat(key: Key, options: ColumnModel['format'], lang: string): Format {

@@ -2,10 +2,12 @@ import { reasonOf } from '../../../core/errors.js';
 import { isPromise } from '../../../core/latest.js';
 import { readPath, textOf, type Segment } from '../../../core/path.js';
 import { parseDate } from './dates.js';
+import { numberId } from './exact.js';
 import { isoTime } from './iso-time.js';
+import { notationId, numberReader, PLAIN_NOTATION, type Notation } from './notation.js';
 import { reportPromise } from './promises.js';
 import { signature } from '../tasks.js';
-import type { Accessor, DateOrder, Report, ValueType } from '../types.js';
+import type { Accessor, DateOrder, EpochUnit, Report, ValueType } from '../types.js';
 import { isBlank, toBoolean, toNumber } from './values.js';
 
 /** Gives the text that a value is shown as. */
@@ -27,6 +29,10 @@ export interface Key {
   read(row: object): unknown;
   /** A value of this type as a number to compare; NaN for a blank, and for a value that does not fit. */
   toNumber(value: unknown): number;
+  /** Of a number key: how it writes the numbers that it holds as text. */
+  notation?: Notation;
+  /** Of a date key that reads text of digits, too, as times. */
+  epoch?: EpochUnit;
   /** The row's value as the user sees it. */
   text(row: object): string;
   /** Set where `text(row)` is `format(read(row))`, which lets a search pass over values without formatting them. */
@@ -61,12 +67,19 @@ export function readerOf(accessor: Accessor | undefined, what: string, report: R
   return accessor ? (row) => readPath(row, accessor) : () => undefined;
 }
 
+/** What is needed, beside a type, to read values. */
+export interface Reading {
+  dateOrder?: DateOrder;
+  epoch?: EpochUnit;
+  notation?: Notation;
+}
+
 /** `owner` names the column or row in messages. */
 export function createKey(
   source: Key['source'],
   read: Key['read'],
   type: ValueType,
-  dateOrder: DateOrder | undefined,
+  { dateOrder, epoch, notation = PLAIN_NOTATION }: Reading = {},
   owner: string,
   report: Report,
 ): Key {
@@ -79,12 +92,24 @@ export function createKey(
     report(problem, undefined, `${owner} dates`);
     return NaN;
   };
+  const sinceEpoch = (value: unknown) => {
+    const count = toNumber(value);
+    return toTime(isNaN(count) ? value : Math.round(epoch === 's' ? count * 1000 : count));
+  };
+  const readers = {
+    date: epoch ? sinceEpoch : toTime,
+    boolean: toBoolean,
+    number: numberReader(notation),
+    text: toNumber,
+  };
   return {
-    id: signature(source, type, dateOrder),
+    id: signature(source, type, dateOrder, epoch, notationId(notation)),
     source,
     type,
     read,
-    toNumber: { date: toTime, boolean: toBoolean, number: toNumber, text: toNumber }[type],
+    toNumber: readers[type],
+    notation: type === 'number' ? notation : undefined,
+    epoch: type === 'date' ? epoch : undefined,
     text: (row) => plainText(read(row)),
   };
 }
@@ -99,10 +124,9 @@ export function groupText(value: unknown): string {
   return plainText(value).trim().normalize();
 }
 
-/** Equal exactly for the rows of one group: a typed value's number, or else its name, which is empty for blanks. */
+/** Equal exactly for the rows of one group: a typed value's `numberId`, or else its name, which is empty for blanks. */
 export function groupIdOf(key: Key, row: object): string | number {
   const value = key.read(row);
   const number = key.type === 'text' ? NaN : key.toNumber(value);
-  // Adding 0 turns -0 into 0.
-  return isNaN(number) ? groupText(value) : number + 0;
+  return isNaN(number) ? groupText(value) : numberId(value, number, key.notation);
 }

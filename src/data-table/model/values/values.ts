@@ -1,11 +1,17 @@
 import { parseDate } from './dates.js';
 import { remembering } from './remembering.js';
-import type { DateOrder, ValueType } from '../types.js';
+import type { DateOrder, DecimalMark, ValueType } from '../types.js';
+import { DECIMAL_MARKS, digitsOf, splitNumber } from './written-number.js';
 
 const NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 // More than 15 digits is an identifier: a double would round it.
 const PLAIN_NUMBER = /^\s*-?(\d{1,15}(\.\d+)?|\.\d+)\s*$/;
 const LEADING_ZERO = /^\s*-?0\d+(\.\d+)?\s*$/;
+const LONG_DIGITS = /^\s*\d{16,}\s*$/;
+/** A phone number or an IP address, either of which can look like grouped digits. */
+const NOT_A_QUANTITY = /^(\+[\d ]{7,}|((1?\d?\d|2[0-4]\d|25[0-5])(\.|$)){4})$/;
+const PLACEHOLDER =
+  /^\s*(n[./]?[ad]\.?|k\.a\.|nan|null|nil|none|unknown|missing|tb[acd]|#n\/a|#[a-z/]+0?[!?]|\p{Sc}?\s*[-\u2010-\u2015\u2212]+|[.?*\u2026]+)\s*$/iu;
 const BOOLEANS = ['false', 'true', '0', '1', 'no', 'yes'];
 
 /** Null, undefined, NaN, an invalid Date, an empty list, or nothing but spaces. `0` and `false` are values. */
@@ -32,26 +38,51 @@ export function toBoolean(value: unknown): number {
   return position < 0 ? NaN : position % 2;
 }
 
-function typeOf(value: unknown, order?: DateOrder): ValueType {
-  if (typeof value === 'number' || typeof value === 'bigint') return 'number';
-  if (typeof value === 'boolean') return 'boolean';
-  if (typeof value === 'string' && PLAIN_NUMBER.test(value)) return 'number';
-  return parseDate(value, order) ? 'date' : 'text';
+/** Whether a value only says that there is none, as `N/A`, `-` and a spreadsheet's `#DIV/0!` do. */
+export function isPlaceholder(value: unknown): boolean {
+  return typeof value === 'string' && PLACEHOLDER.test(value);
+}
+
+/** The decimal marks with which a text is a number as people write one. */
+function marksThatFit(text: string): readonly DecimalMark[] {
+  const written = splitNumber(text);
+  if (!written || NOT_A_QUANTITY.test(text.trim())) return [];
+  return DECIMAL_MARKS.filter((mark) => digitsOf(written.body, mark));
+}
+
+/** What decides how a column's texts can be read. */
+export interface TypeHints {
+  dateOrder?: DateOrder;
+  /** Whether only the numbers that a program would write count, since a server sorts all others as text. */
+  plainOnly?: boolean;
+}
+
+function numbersAmong(values: readonly unknown[], plainOnly = false): unknown[] {
+  const native = values.filter((value) => typeof value === 'number' || typeof value === 'bigint');
+  const texts = values.filter((value) => typeof value === 'string');
+  if (plainOnly) return [...native, ...texts.filter((text) => PLAIN_NUMBER.test(text))];
+  // As text, long identifiers sort exactly, unless there are negative numbers among them.
+  const hasNegative = values.some((value) => toNumber(value) < 0);
+  const candidates = texts.filter((text) => hasNegative || !LONG_DIGITS.test(text));
+  const marks = candidates.map(marksThatFit);
+  const [withPoint, withComma] = DECIMAL_MARKS.map((mark) => candidates.filter((_, i) => marks[i].includes(mark)));
+  return [...native, ...(withComma.length > withPoint.length ? withComma : withPoint)];
 }
 
 /**
- * The type of some non-blank values. A few strays such as `n/a` do not turn a column into text: it takes the type
- * that nine in ten have, or that most have without being parsed from a string.
+ * The type of some non-blank values. Placeholders do not count, and a few other strays do not turn a column into text:
+ * it takes the type that nine in ten have, or that most have without being parsed from a string.
  */
-export function inferType(values: readonly unknown[], order?: DateOrder): ValueType {
+export function inferType(given: readonly unknown[], { dateOrder, plainOnly }: TypeHints = {}): ValueType {
+  const values = given.filter((value) => !isPlaceholder(value));
   if (values.some((value) => typeof value === 'string' && LEADING_ZERO.test(value))) return 'text';
-  const types = values.map((value) => typeOf(value, order));
-  const prevails = (type: ValueType) => {
-    const fitting = values.filter((_, i) => types[i] === type);
+  const prevail = (fitting: readonly unknown[]) => {
     const native = fitting.filter((value) => typeof value !== 'string');
     return fitting.length > 0 && (fitting.length >= values.length * 0.9 || native.length > values.length / 2);
   };
-  return (['number', 'date', 'boolean'] as const).find(prevails) ?? 'text';
+  if (prevail(numbersAmong(values, plainOnly))) return 'number';
+  if (prevail(values.filter((value) => typeof value !== 'number' && parseDate(value, dateOrder)))) return 'date';
+  return prevail(values.filter((value) => typeof value === 'boolean')) ? 'boolean' : 'text';
 }
 
 /** A number as someone would type it in this language: no grouping, every digit. */
