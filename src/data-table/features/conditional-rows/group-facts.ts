@@ -4,6 +4,7 @@ import type { Snapshot } from '../../model/pipeline/request.js';
 import { carriedNumbers } from '../../model/rows/carried-numbers.js';
 import type { MemoryView } from '../../model/rows/memory-view.js';
 import { runNow, type Task } from '../../model/tasks.js';
+import { currenciesOf, isMixed, reportMixed } from '../../model/totals/currencies.js';
 import { Summary } from '../../model/totals/summary.js';
 import type { RowGroup } from '../../model/types.js';
 import type { Key } from '../../model/values/keys.js';
@@ -27,7 +28,11 @@ export class GroupFacts {
   /** Reads the fields to be totalled, so that they do not hold up a frame later. */
   *readFields(fields: Iterable<string>): Task {
     if (!this.#source.groups.openings) return;
-    for (const field of fields) yield* carriedNumbers(this.#source.store, yield* this.#keyFor(field));
+    for (const field of fields) {
+      const key = yield* this.#keyFor(field);
+      yield* carriedNumbers(this.#source.store, key);
+      yield* currenciesOf(this.#source.store, key);
+    }
   }
 
   of(row: object, index: number, level: number): RowGroup {
@@ -77,16 +82,14 @@ export class GroupFacts {
   }
 
   #total(field: string, { from, to }: Range): Totals {
-    const { store, groups } = this.#source;
+    const { store, groups, report } = this.#source;
+    const { order } = groups.view as MemoryView;
     const key = runNow(this.#keyFor(field));
     const numbers = runNow(carriedNumbers(store, key));
-    const { count, sum, mean, lowest, highest } = new Summary().add(
-      numbers,
-      (groups.view as MemoryView).order,
-      from,
-      to,
-    );
-    if (!count) return { sum: null, avg: null, min: null, max: null };
+    const { count, sum, mean, lowest, highest } = new Summary().add(numbers, order, from, to);
+    const hasNoTotal = isMixed(runNow(currenciesOf(store, key)), { order, from, to });
+    if (hasNoTotal) reportMixed(`column "${field}"`, report);
+    if (!count || hasNoTotal) return { sum: null, avg: null, min: null, max: null };
     const valueAt = (position: number) => (key.type === 'number' ? numbers[position] : key.read(store.rows[position]));
     return { sum, avg: mean, min: valueAt(lowest), max: valueAt(highest) };
   }

@@ -41,10 +41,14 @@ function wordLike(word: string, wall: WallClock): string {
   return inCaseOf(word, isWhole ? name : name.slice(0, 3));
 }
 
-/** Swaps a day's numbers: the year for the one of four digits, and `others` for the rest, in turn. */
+/** Swaps a day's numbers: the year for the one of four digits, or else for the last, and `others` for the rest, in turn. */
 function withNumbers(day: string, year: number, others: readonly number[], digits: number): string {
   let next = 0;
-  return day.replace(/\d+/g, (old) => (old.length === 4 ? padded(year, 4) : padded(others[next++], digits)));
+  return day.replace(/\d+/g, (old) => {
+    if (old.length === 4) return padded(year, 4);
+    if (next < others.length) return padded(others[next++], digits);
+    return year >= 1930 && year < 2030 ? padded(year % 100, 2) : padded(year, 4);
+  });
 }
 
 /** The day in the pattern of an old one, such as `25/12/2024` or `Jun 12 1998`. */
@@ -54,7 +58,7 @@ function dayLike(old: string, wall: WallClock, { order, isByMachine }: DayHabits
   const day = wall.getUTCDate();
   if (/[a-z]/i.test(old)) {
     const renamed = old.replace(/[a-z]+/gi, (word) => wordLike(word, wall));
-    const isPadded = /\b0\d\b/.test(old) || ((isByMachine || old.includes('-')) && !/\b\d\b/.test(old));
+    const isPadded = /\b0\d\b(?!$)/.test(old) || ((isByMachine || old.includes('-')) && !/\b\d\b/.test(old));
     return withNumbers(renamed, year, [day], isPadded ? 2 : 1);
   }
   const isDayFirst = !/^\d{4}/.test(old) && (order ? order === 'dmy' : parseInt(old) > 12);

@@ -1,7 +1,9 @@
 import type { Column } from '../../model/columns/columns.js';
 import { isDayOnly, isoOf } from '../../model/values/dates.js';
-import { BREAK_MARK, LINE_BREAKS, type InputType } from '../../model/values/input-text.js';
+import { BREAK_MARK, inputText, LINE_BREAKS, type InputType } from '../../model/values/input-text.js';
 import { plainText, type Key } from '../../model/values/keys.js';
+import { writtenLike } from '../../model/values/typed-number.js';
+import { toNumber } from '../../model/values/values.js';
 import { dateLike } from './date-forms.js';
 import { readTypedDate } from './typed-dates.js';
 import { readTypedNumber } from './typed-numbers.js';
@@ -37,16 +39,30 @@ function withBreaksOf(old: unknown, typed: string): string {
   return lineBreak ? typed.replace(LINE_BREAKS, lineBreak).replaceAll(BREAK_MARK, lineBreak) : typed;
 }
 
+function numberFrom({ key, model }: Pick<Column, 'key' | 'model'>, typed: string, old: unknown, lang: string): unknown {
+  const { example, isAssumed } = key.notation!;
+  const written = example && writtenLike(key, old, typed, lang);
+  if (written !== undefined) return written;
+  const number = readTypedNumber(typed, lang, model.format);
+  if (!isFinite(number)) return undefined;
+  if (example) return writtenLike(key, old, inputText(key, number, 'text', lang), lang);
+  const value = numberLike(old, number, typed);
+  if (typeof value !== 'string' || key.toNumber(value) === number) return value;
+  // The column would take the point of `1.234` for one between thousands.
+  return isAssumed ? `${value}0` : value.replace('.', ',');
+}
+
 /** What was typed, as a value of the same form as `old`. Undefined if it cannot be read. */
 export function valueFrom({ key, model }: Column, typed: string, old: unknown, lang: string): unknown {
   if (key.type === 'text') return withBreaksOf(old, typed);
   if (!typed.trim()) return null;
   if (key.type === 'boolean')
     return isNaN(key.toNumber(typed)) ? undefined : booleanLike(old, key.toNumber(typed) === 1);
-  if (key.type === 'number') {
-    const number = readTypedNumber(typed, lang, model.format);
-    return isFinite(number) ? numberLike(old, number, typed) : undefined;
-  }
+  if (key.type === 'number') return numberFrom({ key, model }, typed, old, lang);
   const date = readTypedDate(typed, lang, model.dateOrder);
+  if (date && key.epoch && !isNaN(toNumber(old))) {
+    const count = key.epoch === 's' ? date.time / 1000 : date.time;
+    return numberLike(old, count, '');
+  }
   return date && dateLike(old, date, model.dateOrder);
 }

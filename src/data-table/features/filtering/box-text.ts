@@ -3,7 +3,7 @@ import type { Column } from '../../model/columns/columns.js';
 import { needsNoValue } from '../../model/filter/modes.js';
 import type { Filter, MatchMode } from '../../model/types.js';
 import { inputText } from '../../model/values/input-text.js';
-import { parseTypedNumber } from '../../model/values/values.js';
+import { readFilterNumber } from '../../model/values/typed-number.js';
 import { rangeText, readRange, takesRanges } from './typed-range.js';
 
 /** Which part of a filter a box is for. */
@@ -47,7 +47,7 @@ export function contentOf(column: Column, part: BoxPart, filter: Filter, lang: s
 
 function readEnd({ filterKeys }: Column, part: BoxPart, text: string, lang: string): Reading {
   const isNumber = filterKeys[0].type === 'number' && text.trim() !== '';
-  const end = isNumber ? parseTypedNumber(text, lang) : text;
+  const end = isNumber ? readFilterNumber(filterKeys[0], text, lang) : text;
   const isInvalid = Number.isNaN(end);
   return { change: { [part]: isInvalid ? undefined : end }, isInvalid };
 }
@@ -59,6 +59,6 @@ export function readContent(column: Column, part: BoxPart, content: BoxContent, 
   const range = !mode && readsRanges(column) ? readRange(text, column.filterKeys[0], lang) : undefined;
   if (range === 'invalid') return { change: cleared, isInvalid: true };
   if (range) return { change: { ...cleared, ...NO_RANGE, ...range }, holdsRange: true };
-  const number = comparesNumbers(column, mode) ? parseTypedNumber(text, lang) : NaN;
-  return { change: { ...cleared, ...(Number.isFinite(number) ? { values: [number] } : { value: text }) } };
+  const number = comparesNumbers(column, mode) ? readFilterNumber(column.filterKeys[0], text, lang) : NaN;
+  return { change: { ...cleared, ...(Number.isFinite(Number(number)) ? { values: [number] } : { value: text }) } };
 }

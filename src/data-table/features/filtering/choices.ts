@@ -9,6 +9,7 @@ import { rankNumbers, sortByRanks } from '../../model/sort/ranks.js';
 import { inChunks, Memo, signature, type Task } from '../../model/tasks.js';
 import type { FilterValue } from '../../model/types.js';
 import { isoOf } from '../../model/values/dates.js';
+import { numberId } from '../../model/values/exact.js';
 import { plainText, type Key } from '../../model/values/keys.js';
 
 /** One entry of a select or checkbox filter. */
@@ -27,12 +28,13 @@ type Spelling = Omit<Choice, 'count'>;
 
 export function choiceId(key: Key, value: unknown): string | number {
   const number = key.type === 'text' ? NaN : key.toNumber(value);
-  // Adding 0 turns -0 into 0.
-  return isNaN(number) ? fold(plainText(value)) : number + 0;
+  return isNaN(number) ? fold(plainText(value)) : numberId(value, number, key.notation);
 }
 
-function filterValueOf({ type }: Key, id: Choice['id'], value: unknown): FilterValue {
+function filterValueOf({ type, notation }: Key, id: Choice['id'], value: unknown): FilterValue {
   if (typeof id === 'string') return id ? plainText(value).trim() : null;
+  // The text keeps its currency, whichever comes first in the column when the filter is next used.
+  if (notation?.example && typeof value === 'string') return value.trim();
   if (type === 'date') return isoOf(id);
   return type === 'boolean' ? id === 1 : id;
 }

@@ -4,6 +4,8 @@ import { activeFilter, modeOf } from '../../model/filter/filter.js';
 import { needsNoValue } from '../../model/filter/modes.js';
 import type { Filter, FilterValue, MatchMode } from '../../model/types.js';
 import { isDayOnly } from '../../model/values/dates.js';
+import { exactOf } from '../../model/values/exact.js';
+import { inputText } from '../../model/values/input-text.js';
 import { plainText } from '../../model/values/keys.js';
 import { choiceId, optionsOf } from './choices.js';
 import { presetOf } from './date-presets.js';
@@ -30,7 +32,9 @@ function endText({ filterKeys: [key] }: Column, end: FilterValue, lang: string):
   if (isNaN(number)) return plainText(end);
   if (key.type === 'date') return dateFormat([end], lang).format(number);
   if (key.type !== 'number') return plainText(end);
-  return number.toLocaleString(lang, { maximumSignificantDigits: 21, useGrouping: 'min2' });
+  if (key.notation?.example) return inputText(key, end, 'text', lang);
+  const { format } = new Intl.NumberFormat(lang, { maximumSignificantDigits: 21, useGrouping: 'min2' });
+  return format(exactOf(end, number, key.notation));
 }
 
 function describeRange(column: Column, filter: Filter, { rows, text }: Services): string[] {

@@ -3,7 +3,7 @@ import { daysOfMonths, isoDay } from '../../model/values/calendar.js';
 import { isDayOnly } from '../../model/values/dates.js';
 import { inputText } from '../../model/values/input-text.js';
 import type { Key } from '../../model/values/keys.js';
-import { parseTypedNumber } from '../../model/values/values.js';
+import { readFilterNumber } from '../../model/values/typed-number.js';
 
 const COMPARISON = /^(>=|<=|>|<|\u2265|\u2264)(.*)$/s;
 const BETWEEN = /^(.*?)\.\.(.*)$/s;
@@ -19,8 +19,8 @@ export const takesRanges = ({ type }: Key): boolean => type === 'number' || type
 
 function spanOf(text: string, key: Key, lang: string): Span | undefined {
   if (key.type === 'number') {
-    const number = parseTypedNumber(text, lang);
-    return Number.isFinite(number) ? { min: number, max: number } : undefined;
+    const number = readFilterNumber(key, text, lang);
+    return Number.isFinite(Number(number)) ? { min: number, max: number } : undefined;
   }
   const [, year, month] = YEAR_OR_MONTH.exec(text) ?? [];
   if (year) return month ? daysOfMonths(Number(year), Number(month) - 1, 1) : daysOfMonths(Number(year), 0, 12);

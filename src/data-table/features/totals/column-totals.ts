@@ -53,7 +53,7 @@ export class ColumnTotals {
   /** Of a group, of a node's leaves, or of all the rows. */
   of(range?: Range): Total & { text: string } {
     const total = range ? runNow(this.#compute(range)) : this.overall;
-    return { ...total, text: totalText(total.value, this.#column, this.aggregate, this.#lang) };
+    return { ...total, text: total.text ?? totalText(total.value, this.#column, this.aggregate, this.#lang) };
   }
 
   *#compute({ from, to }: Range): Task<Total> {

@@ -88,7 +88,7 @@ export class Pipeline {
     const { source, lang } = request;
     if (!source) this.release();
     const store = source ? this.#lazy.sampleOf(source) : yield* batch.read();
-    const surroundings = { store, lang, report: this.#report };
+    const surroundings = { store, lang, report: this.#report, isRemote: !!source };
     const { declared, columns } = yield* this.#columns.run(request.columns, surroundings, request.tree?.childrenKey);
     yield* this.#arrange(declared);
     const rules = yield* this.#rules.get([columns, ...request.rules], () =>

@@ -1,4 +1,5 @@
 import type { Column, DeclaredColumn } from '../columns/columns.js';
+import type { Total } from '../totals/total.js';
 import { totalText } from '../totals/total-text.js';
 import type { Aggregate, ColumnModel } from '../types.js';
 
@@ -29,6 +30,13 @@ export function figureName({ ids }: PivotValue, { column }: Measure): string {
   return `pivot:${JSON.stringify(ids)}:${column?.name ?? ''}`;
 }
 
+/** Where a line says how a figure is written, if it totals numbers such as `$1,200`. */
+export const writtenName = (figure: string): string => `${figure}:written`;
+
+export function writtenFigure(line: object, figure: string): Pick<Total, 'text' | 'example'> | undefined {
+  return Reflect.get(line, writtenName(figure));
+}
+
 function figureColumn(value: PivotValue, measure: Measure, words: PivotWords, lang: string): DeclaredColumn {
   const { column, aggregate } = measure;
   const name = figureName(value, measure);
@@ -39,7 +47,10 @@ function figureColumn(value: PivotValue, measure: Measure, words: PivotWords, la
     headerGroup: value.labels.length ? value.labels.map((label) => label || words.blank) : words.total,
     type: keepsType ? 'date' : 'number',
     dateOrder: column?.model.dateOrder,
-    formatter: (figure) => totalText(figure ?? null, column, aggregate, lang),
+    epoch: keepsType ? column.key.epoch : undefined,
+    format: aggregate === 'count' || aggregate === 'distinct' ? undefined : column?.model.format,
+    noExport: column?.model.noExport,
+    formatter: (figure, line) => writtenFigure(line, name)?.text ?? totalText(figure ?? null, column, aggregate, lang),
     sortable: true,
   };
   return { name, model };

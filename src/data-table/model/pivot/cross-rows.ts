@@ -6,7 +6,14 @@ import { sortByRanks, type Ranks } from '../sort/ranks.js';
 import { inChunks, ready, type Task } from '../tasks.js';
 import { reportSkipped, totallerOf, type RowSpan, type Totaller } from '../totals/totaller.js';
 import { groupIdOf } from '../values/keys.js';
-import { figureName, GROUPS_COLUMN, type Measure, type PivotValue, type PivotWords } from './cross-columns.js';
+import {
+  figureName,
+  GROUPS_COLUMN,
+  writtenName,
+  type Measure,
+  type PivotValue,
+  type PivotWords,
+} from './cross-columns.js';
 
 /** How many crossings are totalled between two chances to pause. */
 const CROSSINGS_PER_STEP = 200;
@@ -68,8 +75,9 @@ export function* crossRows(
 
   function* fill(line: Line, fields: readonly string[], span: RowSpan): Task {
     for (const [i, totaller] of totallers.entries()) {
-      const { value, skipped } = yield* totaller(span);
+      const { value, skipped, text, example } = yield* totaller(span);
       if (value !== null) line[fields[i]] = value;
+      if (example || text) line[writtenName(fields[i])] = { text, example };
       if (skipped) reportSkipped(measures[i].column!, measures[i].aggregate, surroundings.report);
     }
     if (++crossings % CROSSINGS_PER_STEP === 0) yield;
