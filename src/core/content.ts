@@ -1,7 +1,7 @@
 import { render, type TemplateResult } from 'lit';
 import type { AceElement } from './element.js';
 import { readPath } from './path.js';
-import { compileTemplate, stampTemplate, type Lookup } from './template.js';
+import { compileTemplate, stampTemplate, type Fill, type Lookup } from './template.js';
 
 /** What a renderer returns. A string is always text, never HTML. */
 export type Rendered = string | number | Node | TemplateResult | null | undefined;
@@ -24,7 +24,7 @@ export class Content {
   readonly element: HTMLElement;
   #host: AceElement;
   #template?: HTMLTemplateElement;
-  #fill?: (lookup: Lookup) => void;
+  #fill?: Fill;
   /** Where Lit keeps its state. A new one starts Lit afresh in the same element. */
   #marker?: Comment;
 
@@ -34,7 +34,8 @@ export class Content {
     this.element = element;
   }
 
-  showTemplate(template: HTMLTemplateElement, lookup: Lookup): void {
+  /** Returns whether that made elements, or gave an attribute a new value. */
+  showTemplate(template: HTMLTemplateElement, lookup: Lookup): boolean {
     if (template !== this.#template) {
       this.clear();
       const compiled = compileTemplate(template);
@@ -42,7 +43,7 @@ export class Content {
       this.#template = template;
       this.#fill = stampTemplate(compiled, this.element);
     }
-    this.#fill!(lookup);
+    return this.#fill!(lookup);
   }
 
   show(rendered: Rendered): void {

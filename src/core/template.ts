@@ -108,7 +108,8 @@ function writeText(node: Node, { segments }: Binding, lookup: Lookup): void {
   if ('field' in segments[0] && segments[0].field === '$messages') node.parentElement!.style.whiteSpace = 'pre-line';
 }
 
-function writeAttribute(element: HTMLElement, { name, segments }: Binding, lookup: Lookup): void {
+/** Returns whether the attribute has a new value, which for `style` is of no concern. */
+function writeAttribute(element: HTMLElement, { name, segments }: Binding, lookup: Lookup): boolean {
   const text = fillBindings(segments, lookup);
   if (name === 'style') {
     // A strict content security policy allows the CSSOM, but not the attribute.
@@ -118,24 +119,32 @@ function writeAttribute(element: HTMLElement, { name, segments }: Binding, looku
   } else if (element.getAttribute(name) !== text) {
     element.setAttribute(name, text);
     if (name === 'value' && HAS_LIVE_VALUE.test(element.localName)) Object.assign(element, { value: text });
+    return true;
   }
+  return false;
 }
 
-function write(node: Node, binding: Binding, lookup: Lookup): void {
+function write(node: Node, binding: Binding, lookup: Lookup): boolean {
   const { name } = binding;
   if (!name) writeText(node, binding, lookup);
   else if (name.startsWith('?') || name === 'checked') writeFlag(node as Element, binding, lookup);
-  else writeAttribute(node as HTMLElement, binding, lookup);
+  else return writeAttribute(node as HTMLElement, binding, lookup);
+  return false;
 }
 
+/** Fills in a template's bindings. Returns whether the page has new elements or attribute values to look at. */
+export type Fill = (lookup: Lookup) => boolean;
+
 /** Appends a copy of a template to a parent, and returns the function that fills in its bindings. */
-export function stampTemplate({ content, bindings }: CompiledTemplate, parent: ParentNode): (lookup: Lookup) => void {
+export function stampTemplate({ content, bindings }: CompiledTemplate, parent: ParentNode): Fill {
   const copy = document.importNode(content, true);
   const nodes = nodesOf(copy);
   // So that a <select> has its options' values before it is given its own.
   const lastToFirst = bindings.toReversed();
   return (lookup) => {
-    for (const binding of lastToFirst) write(nodes[binding.position], binding, lookup);
+    let isNew = !!copy.firstElementChild;
+    for (const binding of lastToFirst) if (write(nodes[binding.position], binding, lookup)) isNew = true;
     if (copy.firstChild) parent.append(copy);
+    return isNew;
   };
 }

@@ -1,5 +1,6 @@
 import { render, type ReactiveController } from 'lit';
 import { oneOf } from '../core/choice.js';
+import { announceContent, copiedContainersIn, createContainer } from '../core/containers.js';
 import { childTemplate, type Rendered } from '../core/content.js';
 import type { AceElement } from '../core/element.js';
 import { reasonOf } from '../core/errors.js';
@@ -121,6 +122,7 @@ export class LazyContent implements ReactiveController {
   hostUpdated(): void {
     const pane = this.#pane;
     if (!pane.isConnected || !pane.parsed || !pane.hydrated) return;
+    for (const copy of copiedContainersIn(pane)) copy.remove();
     const cache = oneOf(pane.failOnce, 'cache', pane.cache, ['none', 'static', 'dynamic']);
     const source = sourceOf(pane);
     const isKept = pane.active || (cache !== 'none' && this.#made);
@@ -174,11 +176,12 @@ export class LazyContent implements ReactiveController {
     const content = makeContent();
     if (!this.#made) {
       this.element?.remove();
-      this.element = pane.appendChild(document.createElement('div'));
+      this.element = pane.appendChild(createContainer('div'));
       this.element.style.display = 'contents';
     }
     render(content, this.element!);
     this.#made = { reply };
+    announceContent(this.element!);
     pane.emit('ace-tab-load', { index: pane.tabSet?.panes.indexOf(pane), pane });
   }
 

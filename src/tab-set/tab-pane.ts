@@ -10,6 +10,7 @@ import { LazyContent, type PaneOwner, type TabLoader } from './lazy.js';
  * @tag ace-tab-pane
  * @slot - The content, or a `<template>` of it.
  * @fires {CustomEvent<TabDetail>} ace-tab-load - Lazy content was put into the page.
+ * @fires {CustomEvent<ContentDetail>} ace-content - The page has new content, for a library such as htmx to look at.
  * @fires {CustomEvent<AceErrorDetail>} ace-error - The content could not be loaded, or an attribute is wrong.
  */
 export class AceTabPane extends AceElement {

@@ -26,6 +26,7 @@ import { renderTabSet } from './view.js';
  * @fires {CustomEvent<TabDetail>} ace-tab-load - A pane's lazy content was put into the page.
  * @fires {CustomEvent<TabDetail>} ace-before-tab-close - The user asks to close a tab. Cancelable.
  * @fires {CustomEvent<TabDetail>} ace-tab-close - A tab is to be closed. The app removes its pane.
+ * @fires {CustomEvent<ContentDetail>} ace-content - A pane has new content, for a library such as htmx to look at.
  * @fires {CustomEvent<AceErrorDetail>} ace-error - Something failed. The message names the cause and the mend.
  * @csspart tab-list - The list of tabs.
  * @csspart tab - Each tab.

@@ -144,7 +144,7 @@ export class Grid<Strings extends Record<string, string>> {
 
   /** Before a render: brings the snapshot up to date, or starts to. */
   update(): void {
-    const { rows, scroller, notices, updater } = this.#parts;
+    const { rows, scroller, notices, updater, lightDom } = this.#parts;
     // The localizer looks the language up only after this, in its own turn.
     this.#localizer.hostUpdate();
     if (this.#assigned.has('strings')) this.#localizer.reportUnknownKeys(this.#parts.report);
@@ -158,6 +158,7 @@ export class Grid<Strings extends Record<string, string>> {
       firstIndex: Math.max(0, rows.snapshot.layout.at(scroller.firstVisible).index || 0),
     };
     for (const feature of this.#features) feature.request?.(request);
+    if (this.#assigned.has('children')) lightDom.dropCopies();
     updater.update(request);
     this.#assigned.clear();
   }

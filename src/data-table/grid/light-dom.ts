@@ -1,8 +1,7 @@
+import { CELL_CONTAINER, copiedContainersIn, createContainer, isContainer } from '../../core/containers.js';
 import { Content } from '../../core/content.js';
 import { create } from './dom.js';
 import type { GridHost } from './host.js';
-
-const CONTENT_TAG = 'ace-content';
 
 /** Fills a slot, and only if that changes it. */
 export function assignSlot(slot: HTMLSlotElement, elements: Element[]): void {
@@ -27,7 +26,7 @@ export class LightDom {
 
   /** Makes a child for custom content, and shows it in an element of the grid. */
   createIn(parent: HTMLElement): Content {
-    const content = new Content(this.#host, this.#host.appendChild(document.createElement(CONTENT_TAG)));
+    const content = new Content(this.#host, this.#host.appendChild(createContainer(CELL_CONTAINER)));
     // Tab passes over the content of such a slot, until the user goes into its cell.
     const slot = parent.appendChild(create('slot', { tabIndex: -1 }));
     slot.assign(content.element);
@@ -46,6 +45,11 @@ export class LightDom {
     this.#host.beforeMeasure?.();
   }
 
+  /** Drops the content that came back with a saved page, whose controls would be submitted twice. */
+  dropCopies(): void {
+    for (const copy of copiedContainersIn(this.#host)) copy.remove();
+  }
+
   /** Slots the app's children, and brings back any of ours that a framework has cleared. */
   update(): void {
     const host = this.#host;
@@ -59,9 +63,8 @@ export class LightDom {
 
   /** Calls back when the app adds or removes children, until the signal aborts. */
   watch(onChange: () => void, signal: AbortSignal): void {
-    const isOurs = (node: Node) => (node as Element).localName === CONTENT_TAG;
     const observer = new MutationObserver((records) => {
-      if (records.every(({ addedNodes, removedNodes }) => [...addedNodes, ...removedNodes].every(isOurs)))
+      if (records.every(({ addedNodes, removedNodes }) => [...addedNodes, ...removedNodes].every(isContainer)))
         this.update();
       else onChange();
     });

@@ -1,3 +1,4 @@
+import { announceContent } from '../../../core/containers.js';
 import type { Content, Rendered } from '../../../core/content.js';
 import { isPromise } from '../../../core/latest.js';
 import type { Lookup } from '../../../core/template.js';
@@ -91,8 +92,10 @@ export class CellView {
         reportPromise(report, what, rendered);
         this.showText(fallback());
         this.fault = new TypeError(`${what} returned a promise`);
-      } else if (renderer) content.show(rendered);
-      else content.showTemplate(template!, lookup);
+      } else if (renderer) {
+        content.show(rendered);
+        if (typeof rendered === 'object') announceContent(content.element);
+      } else if (content.showTemplate(template!, lookup)) announceContent(content.element);
     } catch (cause) {
       reportThrow(report, what, cause);
       this.showText(fallback());
