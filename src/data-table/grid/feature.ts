@@ -39,6 +39,8 @@ export interface Feature {
 
   // What is drawn
 
+  /** The grid's accessible name, where the app gives it none. */
+  readonly label?: string;
   bars?(): Bars;
   bands?(): Band[];
   leadingColumn?(): LeadingColumn | undefined;

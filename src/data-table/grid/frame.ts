@@ -46,7 +46,7 @@ export function renderFrame(services: Services): TemplateResult {
     bars.some(({ toolbarStart, toolbarEnd }) => toolbarStart || toolbarEnd) ||
     host.querySelector(':scope > [slot=toolbar]');
   elements.grid.toggleAttribute('hidden', !columns.length);
-  setAttribute(elements.grid, 'aria-label', host.label || host.ariaLabel || false);
+  setAttribute(elements.grid, 'aria-label', host.label || host.ariaLabel || features.find(({ label }) => label)?.label);
   return html`
     <div class="frame ${view.count ? '' : 'no-rows'}">
       <div part="toolbar" class="bar" ?hidden=${!hasToolbar}>
