@@ -1,0 +1,3 @@
+export const formStrings = {
+  selectionRequired: 'Select a row.',
+};
