@@ -2,12 +2,13 @@ import { reasonOf } from '../../../core/errors.js';
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import { check, isRecord } from '../../model/check.js';
-import type { StatePart } from './state-part.js';
+import type { SavedJson, StatePart } from './state-part.js';
 
 export const STATE_VERSION = 1;
 
 export interface SavedStateOptions {
   persist?: string;
+  persistIn: 'storage' | 'url';
 }
 
 type Services = Needs<'host' | 'rows'>;
@@ -33,6 +34,11 @@ export class SavedState implements Feature {
     return JSON.stringify(Object.assign({ version: STATE_VERSION }, ...this.#parts.map((part) => part.save())));
   }
 
+  /** Applies all the parts that some state names, or throws and applies none. */
+  apply(saved: SavedJson): void {
+    for (const apply of this.#parts.map((part) => part.read(saved))) apply();
+  }
+
   /** Applies all of some state or, if it cannot be read, none. Returns why not. */
   restore(given: unknown, what: string): unknown {
     try {
@@ -40,7 +46,7 @@ export class SavedState implements Feature {
       check(isRecord(saved) && Number.isInteger(saved.version), 'it has no version');
       if (saved.version !== STATE_VERSION)
         throw new RangeError(`its version is ${saved.version}, not ${STATE_VERSION}`);
-      for (const apply of this.#parts.map((part) => part.read(saved))) apply();
+      this.apply(saved);
       return undefined;
     } catch (cause) {
       const mend = cause instanceof RangeError ? 'Update ace-elements' : 'Use what the state property gave';
@@ -50,7 +56,7 @@ export class SavedState implements Feature {
   }
 
   request(): void {
-    const key = this.#options.persist;
+    const key = this.#options.persistIn === 'url' ? undefined : this.#options.persist;
     if (key === this.#key) return;
     this.#key = key;
     this.#stored = undefined;
