@@ -74,7 +74,7 @@ export class Bands {
   draw(bands: readonly Band[], bodyRows: number): void {
     const { elements, geometry, additionsTo } = this.#services;
     const at = (place: Band['place']) => bands.filter((band) => band.place === place);
-    this.head = [...at('above headers'), this.#headers, ...at('below headers')];
+    this.head = geometry.isStacked ? [] : [...at('above headers'), this.#headers, ...at('below headers')];
     this.foot = at('foot');
     this.#additions = new Map(
       geometry.window.map(({ placed }) => [placed, placed.column ? additionsTo(placed.column) : []]),

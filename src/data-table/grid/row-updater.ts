@@ -6,6 +6,7 @@ import { criteriaOf, type Request, type Snapshot } from '../model/pipeline/reque
 import type { RowBatch } from '../model/rows/supply.js';
 import { Memo, nextTurn, runSliced, sameItems, signature, type Task } from '../model/tasks.js';
 import type { Report } from '../model/types.js';
+import type { Geometry } from './columns/geometry.js';
 import type { Feature } from './feature.js';
 import type { GridHost } from './host.js';
 import type { PlaceKeeper } from './lines/place-keeper.js';
@@ -20,6 +21,7 @@ interface Services {
   host: GridHost;
   features: readonly Feature[];
   rows: Rows;
+  geometry: Geometry;
   placeKeeper: PlaceKeeper;
   scroller: Scroller;
   notices: Notices;
@@ -156,7 +158,7 @@ export class RowUpdater {
     const index = Math.min(targetIndex, view.count - 1);
     const line = Math.max(layout.lineOf(index), layout.lineFrom(index));
     // The rows of its groups stay over it.
-    const covered = rules.filter(({ groupColumn }) => groupColumn).length;
+    const covered = this.#grid.geometry.isStacked ? 0 : rules.filter(({ groupColumn }) => groupColumn).length;
     this.#grid.scroller.alignTop(Math.max(0, line - covered));
     this.#targetIndex = undefined;
   }

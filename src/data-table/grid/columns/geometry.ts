@@ -31,6 +31,8 @@ export class Geometry {
   viewport = 0;
   rtl = false;
   fontSize = 14;
+  /** Whether each row's cells are one under another, with no headers over them. All are then rendered, and none pinned. */
+  isStacked = false;
   #rows: Rows;
   #elements: FrameElements;
   #demands: Demands;
@@ -66,7 +68,7 @@ export class Geometry {
   /** Lays the columns out again, if anything that decides their widths has changed. */
   measure(viewport: number, extras: ColumnExtras): void {
     const { snapshot, arrangement } = this.#rows;
-    const inputs = [snapshot.columns, arrangement.states, viewport, this.fontSize, ...extras.leading];
+    const inputs = [snapshot.columns, arrangement.states, viewport, this.fontSize, this.isStacked, ...extras.leading];
     if (!sameItems(this.#inputs, inputs)) this.#place(viewport, extras);
     this.#inputs = inputs;
     this.#extras = extras;
@@ -77,7 +79,7 @@ export class Geometry {
     this.#markCoveredSides(scrolled);
     const isInView = ({ start, width }: PlacedColumn) =>
       start + width > scrolled - OVERSCAN && start < scrolled + this.viewport + OVERSCAN;
-    const isFew = this.all.length <= FEW_COLUMNS;
+    const isFew = this.isStacked || this.all.length <= FEW_COLUMNS;
     const rendered = this.all.filter((placed) => isFew || placed.pinned || isInView(placed) || isKept(placed.name));
     if (sameItems(this.#rendered, rendered)) return;
     this.#rendered = rendered;
@@ -87,7 +89,7 @@ export class Geometry {
 
   /** Scrolls sideways until a column is clear of the pinned ones. */
   reveal({ start, width, pinned }: PlacedColumn): void {
-    if (pinned) return;
+    if (pinned || this.isStacked) return;
     const scrolled = Math.abs(this.#elements.grid.scrollLeft);
     const least = start + width - this.viewport + this.pinnedWidth('end');
     const wanted = Math.min(Math.max(scrolled, least), start - this.pinnedWidth('start'));
@@ -120,7 +122,7 @@ export class Geometry {
       }),
     ];
     const pinnedWidth = unplaced.reduce((sum, { pinned, width }) => (pinned ? sum + width : sum), 0);
-    const canPin = pinnedWidth <= viewport * MOST_PINNED;
+    const canPin = !this.isStacked && pinnedWidth <= viewport * MOST_PINNED;
     this.total = 0;
     this.all = unplaced.map((entry, index) => {
       const pinned = canPin ? entry.pinned : undefined;
@@ -132,7 +134,7 @@ export class Geometry {
     this.viewport = viewport;
 
     const { style } = this.#elements.grid;
-    style.setProperty('--_width', `${this.total}px`);
+    style.setProperty('--_width', `${this.isStacked ? viewport : this.total}px`);
     style.setProperty('--_viewport', `${viewport}px`);
     // What the table asks for where its parent shrinks to fit.
     style.containIntrinsicInlineSize = `${demands.reduce((sum, { least }) => sum + least, leadingWidth + SCROLLBAR)}px`;

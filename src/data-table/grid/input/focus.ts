@@ -91,6 +91,15 @@ export class Focus {
     return true;
   }
 
+  /** Among stacked cells: focuses the next or the previous one that shows, in this row or its neighbour. */
+  moveAlong({ cell, position }: Spot, step: 1 | -1): void {
+    const { geometry } = this.#grid;
+    const cells = this.#cellsAt(position);
+    const next = geometry.of(cells[cells.indexOf(cell) + step]);
+    if (next) this.moveTo(position, next.index);
+    else this.moveTo(position + step, step > 0 ? 0 : geometry.all.length - 1);
+  }
+
   /** Brings the cell that has the focus into sight. */
   reveal(): void {
     const { geometry, scroller, redraw } = this.#grid;
@@ -98,6 +107,8 @@ export class Focus {
     if (spot?.view && spot.view.line >= 0) scroller.reveal(spot.view.line);
     if (spot && !spot.cell.ariaColSpan) geometry.reveal(spot.placed);
     redraw();
+    // Such a row may be taller than the grid.
+    if (geometry.isStacked) spot?.cell.scrollIntoView({ block: 'nearest' });
   }
 
   /** Goes after the focused cell once the rows are up to date, since the user has done something that may move it. */
@@ -123,7 +134,7 @@ export class Focus {
     const { spot } = this;
     if (spot && (!spot.view || spot.view.line >= 0)) return this.#setTabStop(spot.cell);
     // A row that is out of sight has no cell, so the nearest one in sight, or else the header, stands in.
-    const nearby = hadFocus ? this.#cellAt(this.bodyStart + scroller.firstVisible) : undefined;
+    const nearby = hadFocus || !this.bodyStart ? this.#cellAt(this.bodyStart + scroller.firstVisible) : undefined;
     this.#setTabStop(this.#cellAt(this.#position) ?? nearby ?? this.#cellAt(0));
     body.focused = undefined;
     if (hadFocus) this.cell?.focus({ preventScroll: true });
@@ -138,8 +149,13 @@ export class Focus {
 
   /** The rendered cell that covers the focus's column at a position. */
   #cellAt(position: number): HTMLElement | undefined {
+    const cells = this.#cellsAt(position);
+    return cells.findLast((cell) => Number(cell.ariaColIndex) - 1 <= this.#columnIndex) ?? cells[0];
+  }
+
+  #cellsAt(position: number): HTMLElement[] {
     const cells = [...(this.#rowAt(position)?.children ?? [])] as HTMLElement[];
-    return cells.findLast((cell) => Number(cell.ariaColIndex) - 1 <= this.#columnIndex);
+    return cells.filter(({ hidden }) => !hidden);
   }
 
   #setTabStop(cell: HTMLElement | undefined): void {

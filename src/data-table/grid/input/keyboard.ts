@@ -7,6 +7,14 @@ import { chordOf, hasMod, isTyping, keyNameOf } from './chords.js';
 import type { Focus } from './focus.js';
 import type { Spot } from './spot.js';
 
+/** What the arrows do where a row's cells are one under another. */
+const STACKED_KEYS: Partial<Record<string, string>> = {
+  ArrowDown: 'Next',
+  Forward: 'Next',
+  ArrowUp: 'Previous',
+  Backward: 'Previous',
+};
+
 interface Services {
   geometry: Geometry;
   scroller: Scroller;
@@ -80,7 +88,15 @@ export class Keyboard {
     const { cell, placed, position } = spot;
     const lastLine = focus.bodyEnd - 1;
     const page = scroller.linesPerPage;
-    switch (keyNameOf(event, geometry.rtl)) {
+    const key = keyNameOf(event, geometry.rtl);
+    // With Shift the arrows still go from row to row, to select them.
+    switch (geometry.isStacked && !event.shiftKey ? (STACKED_KEYS[key] ?? key) : key) {
+      case 'Next':
+        focus.moveAlong(spot, 1);
+        break;
+      case 'Previous':
+        focus.moveAlong(spot, -1);
+        break;
       case 'Forward':
         focus.moveTo(position, placed.index + Number(cell.ariaColSpan ?? 1));
         break;

@@ -132,7 +132,9 @@ export class Scroller {
     const heights = this.#heights;
     if (!grid.offsetWidth) return this.#write(writer);
     let range: LineRange = { first: 0, last: 0 };
-    for (let pass = 0; pass < MOST_PASSES; pass++) {
+    // Lines that are much lower than the usual one take a pass for every few of them.
+    for (let pass = 0, reached = 0; pass < MOST_PASSES || range.last > reached; pass++) {
+      reached = Math.max(reached, range.last);
       if (pass) this.#sizeCanvas();
       this.#measureViewport();
       this.#bringScrollbar();
