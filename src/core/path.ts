@@ -27,7 +27,7 @@ export function textOf(value: unknown): string {
   if (value == null || Number.isNaN(value)) return '';
   if (Array.isArray(value)) return value.map(textOf).join(', ');
   if (typeof value !== 'object') return String(value);
-  if (value.toString && value.toString !== Object.prototype.toString) return String(value);
+  if (typeof value.toString === 'function' && value.toString !== Object.prototype.toString) return String(value);
   try {
     return JSON.stringify(value);
   } catch {

@@ -1,5 +1,5 @@
 import { LitElement, type PropertyDeclaration, type TemplateResult } from 'lit';
-import { AceElement } from '../core/element.js';
+import { FormControl } from '../core/form-control.js';
 import { property } from '../core/property.js';
 import { ROW_KEY, type RowContext } from '../core/row-host.js';
 import { controls, theme } from '../core/theme.js';
@@ -28,6 +28,7 @@ import type { DataTableStrings } from './strings.js';
  * A data table that sorts, filters, groups and scrolls millions of rows.
  *
  * @tag ace-data-table
+ * @slot - A `<table>` that gives the columns and the rows, or `ace-column` and `ace-row` elements.
  * @slot empty - Shown when there are no rows.
  * @slot toolbar - The app's own controls, beside the search box.
  * @fires {CustomEvent<SortDetail>} ace-sort - The user changed the sort.
@@ -42,6 +43,7 @@ import type { DataTableStrings } from './strings.js';
  * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details, or a node of a tree.
  * @fires {CustomEvent<EditDetail>} ace-before-edit - A valid edit is about to be written. Cancelable.
  * @fires {CustomEvent<EditDetail>} ace-edit - An edit was written, and `data` is a new array.
+ * @fires {CustomEvent<ContentDetail>} ace-content - A cell has new custom content, for a library such as htmx to look at.
  * @fires {CustomEvent<AceErrorDetail>} ace-error - Something failed; the message says what, and how to mend it.
  * @csspart toolbar - The bar above the grid.
  * @csspart search-input - The search box.
@@ -53,6 +55,8 @@ import type { DataTableStrings } from './strings.js';
  * @csspart filter-chips - The bar that lists the active filters.
  * @csspart filter-chip - One active filter in that bar.
  * @csspart popup - A menu, or the popup of a filter or of the column chooser.
+ * @csspart sheet-button - The button that opens the sheet, with `stack-below`.
+ * @csspart sheet - The dialog in which the user sorts and filters cards.
  * @csspart menu-item - One line of a menu.
  * @csspart row - A data row.
  * @csspart selected-row - A data row that is selected.
@@ -76,7 +80,7 @@ import type { DataTableStrings } from './strings.js';
  * @csspart error - The message shown when rows cannot be loaded.
  * @cssprop [--ace-row-height=36px] - The least height of a row.
  */
-export class AceDataTable<Row extends object = object> extends AceElement {
+export class AceDataTable<Row extends object = object> extends FormControl {
   static override styles = [theme, controls, baseStyles, featureStyles];
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, slotAssignment: 'manual' };
@@ -119,6 +123,8 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   @property({ attribute: false }) rowPart?: Callback<[row: Row], string | null | undefined | false> = undefined;
   /** Renders every row and column, for print or for a form that must submit them all. */
   @property({ type: Boolean, reflect: true }) renderAll = false;
+  /** A CSS length, such as `40rem`. While the table is narrower than that, its rows are labelled cards. */
+  @property() stackBelow?: string | number = undefined;
   /** Keeps Shift from adding a column to the sort. */
   @property({ type: Boolean }) singleSort = false;
   /** The text to search all visible columns for. */
@@ -163,8 +169,14 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   @property({ type: Boolean }) highlightChanges = false;
   /** What separates the fields of exported CSV. */
   @property() csvSeparator = ',';
-  /** The localStorage key under which `state` is kept. */
+  /** The key under which `state` is kept. */
   @property() persist?: string = undefined;
+  /** Where that is: all of it in localStorage, or the sort, filters, groups and page in the query string. */
+  @property() persistIn: 'storage' | 'url' = 'storage';
+  /** The field under which a form submits the key of each selected row. */
+  @property() name?: string = undefined;
+  /** Keeps its form from being submitted while no row is selected. */
+  @property({ type: Boolean }) required = false;
   /** Replaces built-in strings. */
   @property({ type: Object }) strings?: Partial<DataTableStrings> = undefined;
 
@@ -239,6 +251,11 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   /** The filtered, sorted rows of all pages, current after `updateComplete`. Of a lazy table, those that are loaded. */
   get viewRows(): Row[] {
     return this.#rows.inView as Row[];
+  }
+
+  /** The keys of the selected rows, as a form submits them. */
+  get value(): string[] {
+    return this.#features.formField.value;
   }
 
   /** How many rows meet the filters. */
@@ -323,6 +340,11 @@ export class AceDataTable<Row extends object = object> extends AceElement {
   /** @internal */
   [ROW_KEY](row: object): unknown {
     return this.#rows.identity.keyOf(row);
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    this.#features.formField.reset();
   }
 
   /** @internal */

@@ -31,7 +31,11 @@ export interface CommonEvents {
   'ace-error': Ace.AceErrorDetail;
 }
 
-export interface DataTableEvents<Row> extends CommonEvents {
+export interface ContentEvents extends CommonEvents {
+  'ace-content': Ace.ContentDetail;
+}
+
+export interface DataTableEvents<Row> extends ContentEvents {
   'ace-sort': Ace.SortDetail;
   'ace-filter': Ace.FilterDetail;
   'ace-view-change': Ace.ViewChangeDetail;
@@ -46,7 +50,7 @@ export interface DataTableEvents<Row> extends CommonEvents {
   'ace-edit': Ace.EditDetail<Row>;
 }
 
-export interface TooltipEvents<Row> extends CommonEvents {
+export interface TooltipEvents<Row> extends ContentEvents {
   'ace-before-tooltip-show': Ace.TooltipDetail<Row>;
   'ace-tooltip-show': Ace.TooltipDetail<Row>;
   'ace-tooltip-hide': Ace.TooltipDetail<Row>;
@@ -61,7 +65,7 @@ export interface FileEntryEvents extends CommonEvents {
   'ace-upload-complete': Ace.UploadCompleteDetail;
 }
 
-export interface TabPaneEvents extends CommonEvents {
+export interface TabPaneEvents extends ContentEvents {
   'ace-tab-load': Ace.TabDetail;
 }
 

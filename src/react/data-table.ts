@@ -79,6 +79,7 @@ export const AceDataTable = wrap<
     onAceExpand: 'ace-expand',
     onAceBeforeEdit: 'ace-before-edit',
     onAceEdit: 'ace-edit',
+    onAceContent: 'ace-content',
     onAceError: 'ace-error',
   },
 });

@@ -24,6 +24,7 @@ export const AceTabSet = wrap<(props: AceTabSetProps) => ReactElement, TabSetEve
     onAceTabLoad: 'ace-tab-load',
     onAceBeforeTabClose: 'ace-before-tab-close',
     onAceTabClose: 'ace-tab-close',
+    onAceContent: 'ace-content',
     onAceError: 'ace-error',
   },
 });
@@ -34,5 +35,5 @@ export const AceTabPane = wrap<(props: AceTabPaneProps) => ReactElement, TabPane
   elementClass: TabPane,
   adapter: adaptContent,
   live: 'loader',
-  events: { onAceTabLoad: 'ace-tab-load', onAceError: 'ace-error' },
+  events: { onAceTabLoad: 'ace-tab-load', onAceContent: 'ace-content', onAceError: 'ace-error' },
 });

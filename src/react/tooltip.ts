@@ -30,6 +30,7 @@ export const AceTooltip = wrap<
     onAceBeforeTooltipShow: 'ace-before-tooltip-show',
     onAceTooltipShow: 'ace-tooltip-show',
     onAceTooltipHide: 'ace-tooltip-hide',
+    onAceContent: 'ace-content',
     onAceError: 'ace-error',
   },
 });

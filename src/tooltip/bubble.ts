@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { announceContent, createContainer } from '../core/containers.js';
 import { Content } from '../core/content.js';
 import { playEffect } from '../core/effects.js';
 import { follow, place } from '../core/float.js';
@@ -44,7 +45,7 @@ export class Bubble {
 
   /** Generated content. It is in the light DOM, where the page's CSS reaches it, and only while it is shown. */
   get content(): Content {
-    this.#content ??= new Content(this.#tooltip, Object.assign(document.createElement('div'), { slot: 'content' }));
+    this.#content ??= new Content(this.#tooltip, Object.assign(createContainer('div'), { slot: 'content' }));
     return this.#content;
   }
 
@@ -83,6 +84,7 @@ export class Bubble {
     const signal = this.#watching.next();
     this.#target = target;
     this.attach();
+    if (generated) announceContent(this.content.element);
     follow(target, box, signal, () => tooltip.track(this.#place(target)));
     const observer = new IntersectionObserver((entries) => {
       box.style.visibility = entries.pop()!.isIntersecting ? '' : 'hidden';

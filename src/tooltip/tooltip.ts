@@ -1,6 +1,7 @@
 import type { Placement } from '@floating-ui/dom';
 import type { PropertyValues, TemplateResult } from 'lit';
 import { oneOf } from '../core/choice.js';
+import { copiedContainersIn } from '../core/containers.js';
 import { AceElement } from '../core/element.js';
 import { property } from '../core/property.js';
 import { theme } from '../core/theme.js';
@@ -25,6 +26,7 @@ const TARGETING = ['for', 'forElement', 'selector', 'column', 'disabled'];
  * @fires {CustomEvent<TooltipDetail>} ace-before-tooltip-show - It is about to make content for a target. Cancelable.
  * @fires {CustomEvent<TooltipDetail>} ace-tooltip-show - It shows content for a target.
  * @fires {CustomEvent<TooltipDetail>} ace-tooltip-hide - It has closed, or has left that target for another.
+ * @fires {CustomEvent<ContentDetail>} ace-content - It has made content, for a library such as htmx to look at.
  * @fires {CustomEvent<AceErrorDetail>} ace-error - The renderer failed, or an attribute is wrong.
  * @csspart tooltip - The box.
  * @csspart arrow - The arrow of a speech bubble.
@@ -121,6 +123,7 @@ export class AceTooltip extends AceElement {
   }
 
   protected override updated(changed: PropertyValues): void {
+    for (const copy of copiedContainersIn(this)) copy.remove();
     this.#reportWrongSettings();
     const wanted = this.#wanted;
     const session = this.#session;

@@ -18,6 +18,8 @@ const FAMILIES = {
     tree: 'Trees',
     pivot: 'Pivots',
     'back-office': 'Back office',
+    'server-table': 'A table from the server',
+    phones: 'Cards on a phone',
     'lazy-sql': 'Lazy rows from SQL',
   },
   Tooltip: { tooltip: 'Delegated tooltips' },

@@ -1,6 +1,10 @@
 // The one list of the table's features, with their styles and their strings.
 import type { Feature } from '../grid/feature.js';
 import type { GridServices } from '../grid/services.js';
+import { CardBar } from './cards/card-bar.js';
+import { Cards, type CardOptions } from './cards/cards.js';
+import { cardStrings } from './cards/strings.js';
+import { cardStyles } from './cards/styles.js';
 import { SetupChecks, type CheckedOptions } from './checks/setup-checks.js';
 import { ColumnChanges } from './column-layout/column-changes.js';
 import { ColumnLayout, type ColumnLayoutOptions } from './column-layout/column-layout.js';
@@ -27,6 +31,8 @@ import { FilterControls, type FilterControlOptions } from './filtering/filter-co
 import { FilterState, type FilterSettings } from './filtering/filter-state.js';
 import { filteringStrings } from './filtering/strings.js';
 import { filteringStyles } from './filtering/styles.js';
+import { FormField, type FormFieldOptions } from './form/form-field.js';
+import { formStrings } from './form/strings.js';
 import { Folding, type FoldingOptions } from './grouping/folding.js';
 import { GroupBar, type GroupBarOptions } from './grouping/group-bar.js';
 import { GroupRows } from './grouping/group-rows.js';
@@ -36,6 +42,9 @@ import { groupingStrings } from './grouping/strings.js';
 import { groupingStyles } from './grouping/styles.js';
 import { HeaderGroups } from './header-groups/header-groups.js';
 import { headerGroupStyles } from './header-groups/styles.js';
+import { InnerControls, type InnerControlOptions } from './inner-table/inner-controls.js';
+import { InnerTable, type InnerTableOptions } from './inner-table/inner-table.js';
+import { innerTableStrings } from './inner-table/strings.js';
 import { LazyRows, type LazyOptions } from './lazy/lazy-rows.js';
 import { ChangeHighlights, type HighlightOptions } from './live/change-highlights.js';
 import { HeldRows } from './live/held-rows.js';
@@ -53,6 +62,7 @@ import { pivotStrings } from './pivot/strings.js';
 import { pivotStyles } from './pivot/styles.js';
 import { RowMaker, type RowMakerOptions } from './row-actions/row-maker.js';
 import { SavedState, type SavedStateOptions } from './saved-state/saved-state.js';
+import { UrlState, type UrlStateOptions } from './saved-state/url-state.js';
 import { RowSelection, type SelectionOptions } from './selection/row-selection.js';
 import { SelectionControls } from './selection/selection-controls.js';
 import { selectionStrings } from './selection/strings.js';
@@ -90,6 +100,7 @@ export const featureStyles = [
   messageStyles,
   editingStyles,
   liveStyles,
+  cardStyles,
 ];
 
 export const featureStrings = {
@@ -105,6 +116,9 @@ export const featureStrings = {
   ...treeStrings,
   ...pivotStrings,
   ...statusBarStrings,
+  ...innerTableStrings,
+  ...formStrings,
+  ...cardStrings,
   ...editingStrings,
   ...exportStrings,
 };
@@ -129,6 +143,11 @@ type Options = LoadingOptions &
   HighlightOptions &
   RowMakerOptions &
   ExportOptions &
+  InnerTableOptions &
+  InnerControlOptions &
+  FormFieldOptions &
+  UrlStateOptions &
+  CardOptions &
   CheckedOptions &
   SavedStateOptions;
 
@@ -137,6 +156,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const paging = new Paging(options, grid);
   const sorting = new Sorting(options, grid, paging);
   const filters = new FilterState(options, grid, paging);
+  const filterControls = new FilterControls(options, grid, filters);
   const columnChanges = new ColumnChanges(grid);
   const folding = new Folding(options, grid);
   const grouping = new Grouping(options, grid, { paging, folding });
@@ -147,6 +167,8 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const stateParts = [sorting, filters, paging, columnChanges, grouping, pivoting, totals, tree];
   const savedState = new SavedState(options, grid, stateParts);
   const selection = new RowSelection(options, grid);
+  const innerTable = new InnerTable(options, grid);
+  const formField = new FormField(options, grid, { selection, innerTable });
   const selectionControls = new SelectionControls(grid, selection);
   const live = new LiveRows(grid, selection);
   const heldRows = new HeldRows(grid);
@@ -161,7 +183,10 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
 
   // The earlier a feature is, the sooner it shapes a request, and the stronger its claim to a click or a key.
   const list: Feature[] = [
+    innerTable,
+    new InnerControls(options, grid, innerTable),
     savedState,
+    new UrlState(options, grid, { savedState, filters }),
     new LazyRows(options, grid),
     new Loading(options, grid),
     live,
@@ -171,7 +196,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new ColumnMenu(options, grid, [sorting, grouping, pivoting, totals, new LayoutMenu(grid, columnChanges)]),
     new HeaderGroups(grid),
     filters,
-    new FilterControls(options, grid, filters),
+    filterControls,
     new FilterChips(options, grid, filters),
     grouping,
     new GroupBar(options, grid, { grouping, pivoting, folding }),
@@ -181,6 +206,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new Editing(grid, { messages, heldRows, writer, refusals }),
     selection,
     selectionControls,
+    formField,
     folding,
     tree,
     treeRows,
@@ -194,6 +220,8 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new StatusBar(options, grid, selection),
     paging,
     exporter,
+    new Cards(options, grid),
+    new CardBar(grid, { sorting, filterControls, selectionControls }),
     new SetupChecks(options, grid),
   ];
   return {
@@ -207,6 +235,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     pivoting,
     savedState,
     selection,
+    formField,
     live,
     messages,
     cellWriter,

@@ -71,8 +71,8 @@ export class FilterControls implements Feature {
   }
 
   bands(): Band[] {
-    if (!this.#grid.rows.visibleColumns.some((column) => this.#kindOf(column))) return [];
-    return [{ name: BAND, place: 'below headers', renderCell: ({ column }) => column && this.#render(column) }];
+    if (!this.#grid.rows.visibleColumns.some((column) => this.hasControl(column))) return [];
+    return [{ name: BAND, place: 'below headers', renderCell: ({ column }) => column && this.renderControl(column) }];
   }
 
   headerNeeds({ filterType, filterKeys }: Column): HeaderNeeds {
@@ -82,6 +82,15 @@ export class FilterControls implements Feature {
 
   drawn(): void {
     this.#openList?.rendered();
+  }
+
+  hasControl(column: Column): boolean {
+    return !!this.#kindOf(column);
+  }
+
+  /** Does what a click on a box's mode button does, for a control that is not in the grid. */
+  toggleModes(column: Column, control: HTMLElement): void {
+    this.#textFilter.showModes(column, control, 'toggle');
   }
 
   get #isLazy(): boolean {
@@ -107,7 +116,7 @@ export class FilterControls implements Feature {
     return this.#grid.text(key, { column: this.#grid.nameOf(column) });
   }
 
-  #render(column: Column): unknown {
+  renderControl(column: Column): unknown {
     const { text } = this.#grid;
     switch (this.#kindOf(column)) {
       case undefined:

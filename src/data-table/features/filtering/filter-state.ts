@@ -1,5 +1,6 @@
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
+import { check } from '../../model/check.js';
 import type { DeclaredColumn } from '../../model/columns/columns.js';
 import { Departures } from '../../model/columns/departures.js';
 import { filterOf } from '../../model/filter/filter.js';
@@ -94,16 +95,20 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
     this.#userChanged(null);
   }
 
+  /** Takes up the filters that columns have of their own. */
+  adoptColumns(columns: Request['columns']): void {
+    if (columns === this.#columns) return;
+    const known = new Set(this.#columns?.map(({ name }) => name));
+    this.#columns = columns;
+    for (const column of columns ?? []) this.#adopt(column, !known.has(column.name));
+  }
+
   request(request: Request): void {
     for (const name of this.#departures.since(request.columns)) {
       this.assign({ ...this.filters, [name]: undefined });
       this.#modelFilters.delete(name);
     }
-    if (request.columns !== this.#columns) {
-      const known = new Set(this.#columns?.map(({ name }) => name));
-      this.#columns = request.columns;
-      for (const column of request.columns ?? []) this.#adopt(column, !known.has(column.name));
-    }
+    this.adoptColumns(request.columns);
     request.filters = this.filters;
     request.search = this.search;
   }
@@ -126,11 +131,13 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
 
   read(saved: SavedJson): () => void {
     const filters = saved.filters == null ? undefined : readFilters(saved.filters);
+    const search = saved.filterValue;
+    check(search == null || typeof search !== 'object', 'filterValue is not text');
     return () => {
       const columns = filters && Array.isArray(saved.columns) ? saved.columns : [];
       this.#restored = new Set(columns.map(({ name }) => name));
       if (filters) this.#options.filters = filters;
-      if (saved.filterValue != null) this.#options.filterValue = String(saved.filterValue);
+      if (search != null) this.#options.filterValue = String(search);
     };
   }
 

@@ -7,7 +7,14 @@ import { isoOf } from '../../model/values/dates.js';
 const SHAPE = 'filters is an object of {value, values: [], min, max}';
 const PARTS = ['value', 'values', 'min', 'max', 'minExclusive', 'maxExclusive', 'matchMode'];
 
+/** Filters are shown and compared as text, which JSON such as `{"toString": 1}` cannot be made into. */
+function hasText(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(hasText);
+  return !isRecord(value) || typeof value.toString === 'function';
+}
+
 function readValue(value: unknown): FilterValue {
+  check(hasText(value), SHAPE);
   if (value instanceof Date) return isNaN(value.getTime()) ? null : isoOf(value.getTime());
   return typeof value === 'bigint' ? String(value) : ((value as FilterValue) ?? null);
 }
@@ -17,7 +24,7 @@ function readFilter(given: unknown): Filter {
   const parts = Object.entries(given).filter(([, value]) => value != null && value !== '');
   const mode = given.matchMode;
   const isKnown = !mode || MATCH_MODES.some((known) => known === mode);
-  check(isKnown, `the matchMode "${mode}" is not one of ${MATCH_MODES.join(', ')}`);
+  check(isKnown, `the matchMode ${JSON.stringify(mode)} is not one of ${MATCH_MODES.join(', ')}`);
   return Object.fromEntries(
     parts.map(([part, value]) => [part, part === 'values' ? (value as unknown[]).map(readValue) : readValue(value)]),
   );

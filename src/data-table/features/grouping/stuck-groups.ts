@@ -54,7 +54,8 @@ export class StuckGroups implements Feature {
     const rules = rows.snapshot.rules.filter(({ groupColumn }) => groupColumn);
     if (!rules.length && !this.#layer) return;
     const { line, offset } = scroller.placeFrom();
-    const stuck = line || offset ? this.#stuckAt(line, rules) : [];
+    // Over cards, the copies would take too much of a phone's screen.
+    const stuck = (line || offset) && !geometry.isStacked ? this.#stuckAt(line, rules) : [];
     const layer = (this.#layer ??= this.#createLayer());
     layer.style.top = `${parseFloat(getComputedStyle(elements.head).height)}px`;
     layer.style.setProperty('--_pushed', `${-offset}px`);
@@ -72,7 +73,7 @@ export class StuckGroups implements Feature {
     const { rows, scroller, focus } = this.#grid;
     const levels = rows.snapshot.rules.filter(({ groupColumn }) => groupColumn).length;
     const covered = view?.rule?.groupColumn ? view.rule.level : levels;
-    if (!view || !covered) return;
+    if (!view || !covered || this.#grid.geometry.isStacked) return;
     const { line, offset } = scroller.placeFrom();
     if (view.line - covered > line || (view.line - covered === line && !offset)) return;
     scroller.alignTop(Math.max(0, view.line - covered));

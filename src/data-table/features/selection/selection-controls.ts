@@ -80,6 +80,18 @@ export class SelectionControls implements Feature {
     else this.#setBetween(from, to, true);
   }
 
+  /** The state of the checkbox of all rows. What is selected in a tree may be inside its folded nodes. */
+  get extentOfAll(): boolean | 'mixed' {
+    const { extent, selected } = this.#selection;
+    return extent || (!!this.#grid.rows.snapshot.tree && selected.count > 0 && 'mixed');
+  }
+
+  /** Does what a click on that checkbox does. */
+  toggleAll(): void {
+    this.#grid.host.requestUpdate();
+    this.#setAll(this.#selection.extent !== true);
+  }
+
   /** The state of the checkbox of some rows in memory. */
   extentOf(range: Range): boolean | 'mixed' {
     const count = this.#selection.selected.countIn(this.#grid.rows.snapshot.view, range);
@@ -116,9 +128,7 @@ export class SelectionControls implements Feature {
   }
 
   #renderHeader(): unknown {
-    const { selected } = this.#selection;
-    // What is selected in a tree may be inside its folded nodes.
-    const extent = this.#selection.extent || (!!this.#grid.rows.snapshot.tree && selected.count > 0 && 'mixed');
+    const extent = this.extentOfAll;
     // `live`, because a click changes the box even when it selects nothing.
     return html`<label>
       <input
@@ -173,8 +183,7 @@ export class SelectionControls implements Feature {
     const selection = this.#selection;
     const { view, placed } = spot;
     if (this.#isSelectAll(spot)) {
-      this.#grid.host.requestUpdate();
-      this.#setAll(selection.extent !== true);
+      this.toggleAll();
       return true;
     }
     if (this.#isGroupBox(spot)) {
