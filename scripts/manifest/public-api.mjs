@@ -1,3 +1,4 @@
+import { detailReader } from './event-details.mjs';
 import { membersOf, oneLine } from './members.mjs';
 import { DEFER_HYDRATION, ERROR_EVENT, themeProperties, UPDATE_COMPLETE } from './shared.mjs';
 
@@ -6,7 +7,7 @@ const FAMILIES = ['data-table', 'tooltip', 'file-entry', 'tab-set'];
 const tidy = (items = []) => items.map((item) => ({ ...item, description: oneLine(item.description) }));
 const withShared = (own, shared) => [...own, ...shared.filter(({ name }) => !own.some((item) => item.name === name))];
 
-function describe(analyzed, { members, attributes, themed }) {
+function describe(analyzed, { members, attributes, themed }, detailOf) {
   return {
     kind: 'class',
     name: analyzed.name,
@@ -20,7 +21,7 @@ function describe(analyzed, { members, attributes, themed }) {
     events: withShared(
       tidy(analyzed.events).filter((event) => event.description),
       [ERROR_EVENT],
-    ),
+    ).map((event) => ({ ...event, detail: detailOf(event) })),
     slots: tidy(analyzed.slots),
     cssParts: tidy(analyzed.cssParts),
     cssProperties: withShared(tidy(analyzed.cssProperties), themed ? themeProperties() : []),
@@ -42,7 +43,7 @@ function entryOf(family, elements) {
 /** Analyzer settings that make the manifest list the elements as users see them, and nothing else. */
 export function publicApi() {
   const classes = new Map();
-  let checker;
+  let checker, detailOf;
   return {
     overrideModuleCreation({ ts, globs }) {
       const options = {
@@ -54,6 +55,7 @@ export function publicApi() {
       };
       const program = ts.createProgram(globs, options);
       checker = program.getTypeChecker();
+      detailOf = detailReader(program);
       return globs.toSorted().map((file) => program.getSourceFile(file));
     },
     plugins: [
@@ -70,7 +72,7 @@ export function publicApi() {
             manifest.modules
               .filter(({ path }) => path.includes(`src/${family}/`))
               .flatMap(({ declarations }) => declarations.filter(({ name }) => classes.has(name)))
-              .map((analyzed) => describe(analyzed, classes.get(analyzed.name)));
+              .map((analyzed) => describe(analyzed, classes.get(analyzed.name), detailOf));
           manifest.modules = FAMILIES.map((family) => entryOf(family, elementsOf(family)));
         },
       },

@@ -1,4 +1,5 @@
 // The API reference, from the manifest's elements.
+import { detailNameOf } from './event-details.mjs';
 import { DEFER_HYDRATION, themeProperties, UPDATE_COMPLETE } from './shared.mjs';
 
 const code = (text) => (text ? `\`${text}\`` : '');
@@ -29,7 +30,15 @@ function method({ name, parameters, return: returned, description }) {
   return `**${code(`${name}(${parameters.map(parameter).join(', ')})`)}**: ${code(returned.type.text)}\\\n  ${description}`;
 }
 
-const detailOf = ({ type }) => code(/^CustomEvent<(.+)>$/.exec(type?.text)?.[1]);
+function event(declared) {
+  const { name, description, detail } = declared;
+  const fields = detail.map((field) => {
+    const typed = code(`${field.name}${field.optional ? '?' : ''}: ${field.type.text}`);
+    return `\n  - ${[typed, field.description].filter(Boolean).join(' · ')}`;
+  });
+  return `**${code(name)}**: ${code(detailNameOf(declared))}\\\n  ${description}${fields.join('')}`;
+}
+
 const customProperties = (title, items) =>
   table(
     title,
@@ -37,24 +46,27 @@ const customProperties = (title, items) =>
     items.map((item) => [code(item.name), code(item.default), item.description]),
   );
 
-function section({ tagName, name, entry, description, members, events, slots, cssParts, cssProperties }, theme) {
+const PLACEHOLDERS = new Proxy({}, { get: (_, name) => `{${name}}` });
+
+/** A phrase that is a function is shown as it is for many. */
+const string = ([key, phrase]) => `${code(key)}: ${typeof phrase === 'function' ? phrase(PLACEHOLDERS) : phrase}`;
+
+function section(element, theme) {
+  const { tagName, name, entry, description, members, events, slots, cssParts, cssProperties, strings } = element;
   const own = members.filter((member) => member.name !== UPDATE_COMPLETE.name);
   const meaning = (item) => [code(item.name) || '(default)', item.description];
   return [
     `## ${tagName}\n\n${description}\n\nClass ${code(name)}, from ${code(entry)}.\n\n`,
     list('Properties', own.filter(({ kind }) => kind === 'field').map(property)),
     list('Methods', own.filter(({ kind }) => kind === 'method').map(method)),
-    table(
-      'Events',
-      ['Name', 'Detail', 'When'],
-      events.map((event) => [code(event.name), detailOf(event), event.description]),
-    ),
+    list('Events', events.map(event)),
     table('Slots', ['Name', 'Holds'], slots.map(meaning)),
     table('Parts', ['Name', 'Element'], cssParts.map(meaning)),
     customProperties(
       'Custom properties',
       cssProperties.filter((item) => !theme.some(({ name }) => name === item.name)),
     ),
+    list(`Strings of ${tagName}`, Object.entries(strings).map(string)),
   ].join('');
 }
 
@@ -71,7 +83,7 @@ ${elements.map(({ tagName }) => `[${tagName}](#${tagName})`).join(' · ')}
 - The property ${code(UPDATE_COMPLETE.name)}: ${UPDATE_COMPLETE.description}
 - The attribute ${code(DEFER_HYDRATION.name)}: ${DEFER_HYDRATION.description}
 - An attribute for an array or an object holds JSON.
-- Events are \`CustomEvent\`s that bubble. Those named \`ace-before-…\` are cancelable and do not bubble.
+- Events are \`CustomEvent\`s that bubble, with the fields of their \`detail\` listed here. Those named \`ace-before-…\` are cancelable and do not bubble.
 
 ${customProperties('Theme', theme)}### Completion in editors
 

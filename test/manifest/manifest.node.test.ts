@@ -31,6 +31,11 @@ function partsIn(code) {
   );
 }
 
+it("gives each event's fields in the reference", () => {
+  assert.match(read('docs/reference.md'), /`ace-page`.*\n.*\n {2}- `page: number`\n {2}- `pageSize: number`/);
+  for (const { name, detail } of elements.flatMap(({ events }) => events)) assert.notEqual(detail.length, 0, name);
+});
+
 it('lists the seven elements and nothing else', () => {
   const tags = 'ace-column ace-data-table ace-file-entry ace-row ace-tab-pane ace-tab-set ace-tooltip';
   assert.deepEqual(elements.map((element) => element.tagName).sort(), tags.split(' '));

@@ -1,9 +1,9 @@
 // Installs the library into empty projects outside the checkout, from its tarball and from a git URL, and uses it there.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -71,6 +71,16 @@ describe('the package', () => {
           Object.keys(peerDependencies).filter((name) => existsSync(join(project, 'node_modules', name))),
           [],
         );
+      });
+
+      it('has the manual, with every link leading to a file of the package', () => {
+        const installed = join(project, 'node_modules/ace-elements');
+        const manual = readdirSync(join(installed, 'docs')).map((name) => `docs/${name}`);
+        for (const page of ['README.md', 'CHANGELOG.md', ...manual.filter((name) => name.endsWith('.md'))]) {
+          for (const [, link] of readFileSync(join(installed, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)) {
+            assert.ok(existsSync(join(installed, dirname(page), link)), `${page} links to ${link}`);
+          }
+        }
       });
 
       it('shows a table with one script tag, over HTTP and from a file', async (test) => {
