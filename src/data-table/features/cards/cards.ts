@@ -3,6 +3,7 @@ import type { Feature } from '../../grid/feature.js';
 import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
+import { cardStyles } from './styles.js';
 
 export interface CardOptions extends HTMLElement {
   stackBelow?: string | number;
@@ -30,11 +31,11 @@ export class Cards implements Feature {
 
   request(): void {
     const { geometry, elements, rows } = this.#grid;
+    if (geometry.isStacked !== this.#isNarrow) this.#switchStyles();
     geometry.isStacked = this.#isNarrow;
     this.#measuredAt = undefined;
     elements.grid.toggleAttribute('data-cards', this.#isNarrow);
     if (this.#isNarrow) elements.probe.style.setProperty('--_fields', String(rows.visibleColumns.length));
-    elements.probe.toggleAttribute('data-cards', this.#isNarrow);
   }
 
   decorateRow(view: RowView): void {
@@ -58,6 +59,14 @@ export class Cards implements Feature {
     const isStale = this.#isNarrow && Number(fields) !== rows.visibleColumns.length;
     if (this.#isNarrow !== wasNarrow || isStale) host.requestUpdate();
     if (geometry.isStacked || elements.foot.querySelector('.cell[data-field]')) this.#labelFoot();
+  }
+
+  /** A table that shows no cards has none of their rules to match against each row that scrolls in. */
+  #switchStyles(): void {
+    const root = this.#options.shadowRoot!;
+    const sheets = cardStyles.map(({ styleSheet }) => styleSheet!);
+    const others = root.adoptedStyleSheets.filter((sheet) => !sheets.includes(sheet));
+    root.adoptedStyleSheets = this.#isNarrow ? [...others, ...sheets] : others;
   }
 
   /** Whether the table is too narrow for columns; undefined while it has no box. */

@@ -1,9 +1,11 @@
 import { css } from 'lit';
 
+// These apply only while the rows are cards.
+
 /** A row is measured by its own box, so the gap round a card is its border. A cell's inline width is its column's. */
 const rowStyles = css`
   /* What a card with one line for each field comes to, which the scrollbar goes by until cards are measured. */
-  #probe[data-cards] {
+  #probe {
     height: calc(var(--_fields) * 30px + 20px);
   }
   #grid[data-cards] {
@@ -147,7 +149,7 @@ const rowStyles = css`
 `;
 
 const barStyles = css`
-  .frame:has(> #grid[data-cards]) > [part='toolbar'] {
+  .frame > [part='toolbar'] {
     & :is(.button, [part='search-input']) {
       min-height: 36px;
     }

@@ -31,6 +31,17 @@ function createStandIn(tag: 'tr' | 'td'): HTMLElement {
   return element;
 }
 
+/** Names the form of each control that would lose it by being moved: one that is round the table but not its element. */
+function tieToForms(cell: Element, host: Element): void {
+  for (const control of cell.querySelectorAll<HTMLInputElement>(':is(input, select, textarea, button):not([form])')) {
+    const { form } = control;
+    if (!form || cell.contains(form) || form.contains(host)) continue;
+    // Not its `id` property, which a control of that name hides.
+    if (!form.getAttribute('id')) form.setAttribute('id', `ace-form-${Math.random().toString(36).slice(2)}`);
+    control.setAttribute('form', form.getAttribute('id')!);
+  }
+}
+
 function copyLooks(from: Element, to: Element): void {
   for (const name of new Set([...from.getAttributeNames(), ...to.getAttributeNames()])) {
     if (!/^(class|lang|dir|data-(?!hx-|htmx-).*)$/.test(name)) continue;
@@ -115,6 +126,7 @@ export class Loans {
     const standInRow = createStandIn('tr');
     const standInCell = standInRow.appendChild(createStandIn('td'));
     this.#watcher.quietly(() => {
+      tieToForms(cell, this.#host);
       standInCell.append(...cell.childNodes);
       cell.append(ticket);
     });

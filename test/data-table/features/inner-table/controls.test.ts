@@ -76,6 +76,12 @@ describe('the controls of an inner table', () => {
     });
   }
 
+  it('stay with a form that is inside the element', async () => {
+    const t = await mount('', `<form>${tableOf(['Item', 'Open', 'Count'], ROWS)}</form>`);
+    const counts = new FormData(t.table.querySelector('form')).getAll('count[]');
+    expect(counts).to.eql(IDS.map(String));
+  });
+
   it('bring the first invalid one into sight when the user submits, and not when a script only asks', async () => {
     const { t, form } = await mountOrder('page-size="20"');
     const [first, second] = ['75', '90'].map((id) => t.table.querySelector(`[data-id='${id}'] [required]`));
