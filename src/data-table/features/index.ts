@@ -4,7 +4,6 @@ import type { GridServices } from '../grid/services.js';
 import { CardBar } from './cards/card-bar.js';
 import { Cards, type CardOptions } from './cards/cards.js';
 import { cardStrings } from './cards/strings.js';
-import { cardStyles } from './cards/styles.js';
 import { SetupChecks, type CheckedOptions } from './checks/setup-checks.js';
 import { ColumnChanges } from './column-layout/column-changes.js';
 import { ColumnLayout, type ColumnLayoutOptions } from './column-layout/column-layout.js';
@@ -100,7 +99,6 @@ export const featureStyles = [
   messageStyles,
   editingStyles,
   liveStyles,
-  cardStyles,
 ];
 
 export const featureStrings = {

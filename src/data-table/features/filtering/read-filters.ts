@@ -21,7 +21,9 @@ function readValue(value: unknown): FilterValue {
 
 function readFilter(given: unknown): Filter {
   check(isRecord(given) && Array.isArray(given.values ?? []), SHAPE);
-  const parts = Object.entries(given).filter(([, value]) => value != null && value !== '');
+  const parts = Object.entries(given).filter(([part, value]) =>
+    part === 'matchMode' ? value : value != null && value !== '',
+  );
   const mode = given.matchMode;
   const isKnown = !mode || MATCH_MODES.some((known) => known === mode);
   check(isKnown, `the matchMode ${JSON.stringify(mode)} is not one of ${MATCH_MODES.join(', ')}`);
