@@ -39,7 +39,10 @@ export interface GridServices<Strings = unknown> {
   rows: Rows;
   geometry: Geometry;
   body: Pick<Body, 'views' | 'inView' | 'focused' | 'viewAt'>;
-  scroller: Pick<Scroller, 'firstVisible' | 'placeFrom' | 'reveal' | 'alignTop' | 'viewport' | 'sideways'>;
+  scroller: Pick<
+    Scroller,
+    'firstVisible' | 'linesPerPage' | 'placeFrom' | 'reveal' | 'alignTop' | 'viewport' | 'sideways'
+  >;
   focus: Pick<Focus, 'cell' | 'spot' | 'moveTo' | 'reveal' | 'revealSoon' | 'bodyStart' | 'bodyEnd'>;
   locate: Locate;
   popup: Pick<Popup, 'open' | 'toggle' | 'close' | 'isOpen' | 'element'>;
