@@ -5,6 +5,7 @@ import { ROW_KEY, type RowContext } from '../core/row-host.js';
 import { controls, theme } from '../core/theme.js';
 import type { CsvOptions } from './features/export/exporter.js';
 import { createFeatures, featureStrings, featureStyles } from './features/index.js';
+import type { CellRange } from './features/ranges/cell-range.js';
 import type { ChildLoader } from './features/tree/branches.js';
 import { CHILD_CHANGED } from './grid/children.js';
 import { Grid } from './grid/grid.js';
@@ -39,6 +40,7 @@ import type { DataTableStrings } from './strings.js';
  * @fires {CustomEvent<PageDetail>} ace-page - The user changed the page or its size.
  * @fires {CustomEvent<SelectionChangeDetail>} ace-selection-change - The user changed the selection.
  * @fires {CustomEvent<SelectionDropDetail>} ace-selection-drop - Selected rows are gone from the data.
+ * @fires {CustomEvent<RangeChangeDetail>} ace-range-change - The user selected other cells, or the range's rows moved.
  * @fires {CustomEvent<ColumnChangeDetail>} ace-column-change - The user resized, moved, pinned, showed or hid a column.
  * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details, or a node of a tree.
  * @fires {CustomEvent<EditDetail>} ace-before-edit - A valid edit is about to be written. Cancelable.
@@ -69,6 +71,9 @@ import type { DataTableStrings } from './strings.js';
  * @csspart branch-error - The row that says why they could not be loaded.
  * @csspart status-bar - The bar with the counts of rows.
  * @csspart cell - A cell of a data row.
+ * @csspart selected-cell - A cell in the selected range.
+ * @csspart range-handle - The grip at the range's corner.
+ * @csspart range-report - The bar that counts the cells that a paste or a fill left as they were.
  * @csspart changed-cell - A cell whose value has just changed, with `highlight-changes`.
  * @csspart rising-cell - A changed cell whose number went up.
  * @csspart falling-cell - A changed cell whose number went down.
@@ -157,6 +162,8 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   @property() pageSizeOptions?: readonly number[] | string = undefined;
   /** Lets the user select rows. */
   @property() selectionMode?: 'single' | 'multiple' = undefined;
+  /** Lets the user select a block of cells, and copy, paste, empty and fill it. */
+  @property({ type: Boolean }) cellSelection = false;
   /** Lets the user resize columns. */
   @property({ type: Boolean }) resizableColumns = false;
   /** Lets the user move columns. */
@@ -223,6 +230,15 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   }
   set selectedRows(rows: readonly Row[] | undefined) {
     this.#features.selection.assign(rows);
+  }
+
+  /** With `cell-selection`, the selected block: indexes of the view, both included, and column names. */
+  @property({ type: Object })
+  get selectedRange(): CellRange | null {
+    return this.#features.range.range;
+  }
+  set selectedRange(range: CellRange | null | undefined) {
+    this.#features.range.assign(range);
   }
 
   /** The rows whose details are open, or in a tree the open nodes. Those assigned are matched by key. */

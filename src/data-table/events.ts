@@ -5,6 +5,7 @@ import type { FilterDetail } from './features/filtering/filter-state.js';
 import type { GroupDetail } from './features/grouping/grouping.js';
 import type { PageDetail } from './features/paging/paging.js';
 import type { PivotDetail } from './features/pivot/pivoting.js';
+import type { RangeChangeDetail } from './features/ranges/range-selection.js';
 import type { SelectionChangeDetail, SelectionDropDetail } from './features/selection/row-selection.js';
 import type { SortDetail } from './features/sorting/sorting.js';
 import type { ViewChangeDetail } from './model/types.js';
@@ -17,6 +18,7 @@ export type {
   GroupDetail,
   PageDetail,
   PivotDetail,
+  RangeChangeDetail,
   RowsDetail,
   SelectionChangeDetail,
   SelectionDropDetail,
@@ -35,6 +37,7 @@ declare global {
     'ace-page': CustomEvent<PageDetail>;
     'ace-selection-change': CustomEvent<SelectionChangeDetail>;
     'ace-selection-drop': CustomEvent<SelectionDropDetail>;
+    'ace-range-change': CustomEvent<RangeChangeDetail>;
     'ace-column-change': CustomEvent<ColumnChangeDetail>;
     'ace-expand': CustomEvent<ExpandDetail>;
     'ace-before-edit': CustomEvent<EditDetail>;

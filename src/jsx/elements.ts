@@ -41,6 +41,7 @@ export interface DataTableEvents<Row> extends ContentEvents {
   'ace-view-change': Ace.ViewChangeDetail;
   'ace-group': Ace.GroupDetail;
   'ace-pivot': Ace.PivotDetail;
+  'ace-range-change': Ace.RangeChangeDetail;
   'ace-page': Ace.PageDetail;
   'ace-selection-change': Ace.SelectionChangeDetail<Row>;
   'ace-selection-drop': Ace.SelectionDropDetail<Row>;

@@ -72,6 +72,7 @@ export const AceDataTable = wrap<
     onAceViewChange: 'ace-view-change',
     onAceGroup: 'ace-group',
     onAcePivot: 'ace-pivot',
+    onAceRangeChange: 'ace-range-change',
     onAcePage: 'ace-page',
     onAceSelectionChange: 'ace-selection-change',
     onAceSelectionDrop: 'ace-selection-drop',

@@ -60,6 +60,10 @@ import { Pivoting, type PivotOptions } from './pivot/pivoting.js';
 import { pivotStrings } from './pivot/strings.js';
 import { pivotStyles } from './pivot/styles.js';
 import { RowMaker, type RowMakerOptions } from './row-actions/row-maker.js';
+import type { RangeOptions } from './ranges/range-selection.js';
+import { createRanges } from './ranges/ranges.js';
+import { rangeStrings } from './ranges/strings.js';
+import { rangeStyles } from './ranges/styles.js';
 import { SavedState, type SavedStateOptions } from './saved-state/saved-state.js';
 import { UrlState, type UrlStateOptions } from './saved-state/url-state.js';
 import { RowSelection, type SelectionOptions } from './selection/row-selection.js';
@@ -87,6 +91,7 @@ export const featureStyles = [
   filteringStyles,
   pagingStyles,
   selectionStyles,
+  rangeStyles,
   columnLayoutStyles,
   columnMenuStyles,
   headerGroupStyles,
@@ -106,6 +111,7 @@ export const featureStrings = {
   ...filteringStrings,
   ...pagingStrings,
   ...selectionStrings,
+  ...rangeStrings,
   ...columnLayoutStrings,
   ...columnMenuStrings,
   ...detailStrings,
@@ -129,6 +135,7 @@ type Options = LoadingOptions &
   FilterControlOptions &
   PagingOptions &
   SelectionOptions &
+  RangeOptions &
   ColumnLayoutOptions &
   ColumnMenuOptions &
   ConditionalRowOptions &
@@ -175,6 +182,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const refusals = new Refusals(messages);
   const rowMaker = new RowMaker(options, grid, writer);
   const cellWriter = new CellWriter(grid, { writer, refusals, rowMaker });
+  const ranges = createRanges(options, grid, { cellWriter, rowSelection: selection, treeRows });
   const details = new RowDetails(grid);
   const groupRows = new GroupRows(grid, { folding, totals });
   const exporter = new Exporter(options, grid, selection, treeRows);
@@ -202,9 +210,11 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new StuckGroups(grid, { groupRows, folding, selectionControls }),
     new ConditionalRows(options, grid, { messages, details, folding }),
     new Editing(grid, { messages, heldRows, writer, refusals }),
+    ...ranges.controls,
     selection,
     selectionControls,
     formField,
+    ranges.marks,
     folding,
     tree,
     treeRows,
@@ -215,7 +225,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new ChangeHighlights(options, grid),
     totals,
     new Footer(grid, totals),
-    new StatusBar(options, grid, selection),
+    new StatusBar(options, grid, selection, ranges.summary),
     paging,
     exporter,
     new Cards(options, grid),
@@ -234,6 +244,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     savedState,
     selection,
     formField,
+    range: ranges.selection,
     live,
     messages,
     cellWriter,

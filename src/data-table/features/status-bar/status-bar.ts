@@ -1,6 +1,8 @@
 import { html } from 'lit';
 import type { Bars, Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
+import { totalText } from '../../model/totals/total-text.js';
+import type { RangeSummary } from '../ranges/range-summary.js';
 import type { RowSelection } from '../selection/row-selection.js';
 import type { statusBarStrings } from './strings.js';
 
@@ -11,16 +13,21 @@ export interface StatusBarOptions {
 type Services = Needs<'rows' | 'text', typeof statusBarStrings>;
 type Selection = Pick<RowSelection, 'isEnabled' | 'selected'>;
 
-/** Says how many rows there are, how many meet the filters, and how many are selected. */
+/** Two decimals, or three digits of a mean below 1. */
+const meanDigits = (mean: number) => Math.min(21, String(Math.trunc(Math.abs(mean))).length + 2);
+
+/** Says how many rows there are, how many meet the filters, and how many are selected. It also sums up a range. */
 export class StatusBar implements Feature {
   #options: StatusBarOptions;
   #grid: Services;
   #selection: Selection;
+  #range: Pick<RangeSummary, 'figures'>;
 
-  constructor(options: StatusBarOptions, grid: Services, selection: Selection) {
+  constructor(options: StatusBarOptions, grid: Services, selection: Selection, range: Pick<RangeSummary, 'figures'>) {
     this.#options = options;
     this.#grid = grid;
     this.#selection = selection;
+    this.#range = range;
   }
 
   bars(): Bars {
@@ -28,7 +35,28 @@ export class StatusBar implements Feature {
     const rows = this.#rowsText();
     const count = this.#selection.isEnabled ? this.#selection.selected.count : 0;
     const text = count ? this.#grid.text('statusSelected', { rows, count }) : rows;
-    return { below: html`<div part="status-bar" class="bar"><span>${text}</span></div>` };
+    const figures = this.#rangeTexts().map((figure) => html`<span class="figure">${figure}</span>`);
+    return { below: html`<div part="status-bar" class="bar"><span>${text}</span>${figures}</div>` };
+  }
+
+  #rangeTexts(): string[] {
+    const { rows, text } = this.#grid;
+    const { figures } = this.#range;
+    if (!figures) return [];
+    if (figures === 'not loaded') return [text('statusNotLoaded')];
+    const { count, sum, mean, formattedAs } = figures;
+    const { lang } = rows.snapshot;
+    const counted = text('statusCount', { count });
+    if (sum === null || mean === null) return [counted];
+    const shown = (value: number, aggregate: 'sum' | 'avg') => {
+      if (formattedAs) return totalText(value, formattedAs, aggregate, lang);
+      return value.toLocaleString(lang, { maximumSignificantDigits: aggregate === 'sum' ? 21 : meanDigits(value) });
+    };
+    return [
+      text('statusSum', { value: shown(sum, 'sum') }),
+      text('statusAverage', { value: shown(mean, 'avg') }),
+      counted,
+    ];
   }
 
   #rowsText(): string {

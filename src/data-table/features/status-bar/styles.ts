@@ -8,5 +8,11 @@ export const statusBarStyles = css`
     & span {
       unicode-bidi: plaintext;
     }
+    & .figure {
+      color: var(--_text);
+    }
+    & > :first-child {
+      margin-inline-end: auto;
+    }
   }
 `;
