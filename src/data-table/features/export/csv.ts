@@ -1,4 +1,4 @@
-import { inChunks, type Task } from '../../model/tasks.js';
+import type { Task } from '../../model/tasks.js';
 
 export interface CsvColumn {
   header: string;
@@ -6,6 +6,10 @@ export interface CsvColumn {
   /** Whether the cell's value is a number, whatever its text looks like. */
   isNumber?(row: object): boolean;
 }
+
+const PIECE_LENGTH = 250_000;
+/** How many rows that are left out are passed between two chances to pause. */
+const SKIPPED_PER_STEP = 1000;
 
 const FORMULA_START = /^(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r])/;
 // A negative number, perhaps grouped, or with a currency sign, a percent sign or a unit. It can call nothing.
@@ -22,26 +26,51 @@ export function csvField(given: string, separator: string, isNumber?: () => bool
   return /[",;\t\r\n]|^\s|\s$/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** A header line, then a line for each row, with CRLF between them. */
+/**
+ * A header line, then a line for each row, with CRLF between them. `take` gets the text in pieces, with the share of
+ * the rows that is done.
+ */
+export function* writeDelimited(
+  count: number,
+  rowAt: (index: number) => object | undefined,
+  columns: readonly CsvColumn[],
+  separator: string,
+  take: (piece: string, done: number) => void,
+): Task {
+  // A line of one empty field would otherwise be read as no line.
+  const lineOf = (fields: string[]) => fields.join(separator) || '""';
+  let lines = [lineOf(columns.map(({ header }) => csvField(header, separator)))];
+  let length = 0;
+  for (let index = 0; index < count; index++) {
+    const row = rowAt(index);
+    if (!row && index % SKIPPED_PER_STEP) continue;
+    if (row) {
+      const line = lineOf(
+        columns.map(({ text, isNumber }) => csvField(text(row, index), separator, () => !!isNumber?.(row))),
+      );
+      lines.push(line);
+      length += line.length;
+    }
+    if (length > PIECE_LENGTH) {
+      take(lines.join('\r\n'), index / count);
+      // The next piece begins with a line break.
+      lines = [''];
+      length = 0;
+    }
+    yield;
+  }
+  take(lines.join('\r\n'), 1);
+}
+
+/** The same as one text. */
 export function* toDelimited(
   count: number,
   rowAt: (index: number) => object | undefined,
   columns: readonly CsvColumn[],
   separator: string,
 ): Task<string> {
-  // A line of one empty field would otherwise be read as no line.
-  const lineOf = (fields: string[]) => fields.join(separator) || '""';
-  const pieces = [lineOf(columns.map(({ header }) => csvField(header, separator)))];
-  yield* inChunks(count, (from, to) => {
-    const lines = [];
-    for (let index = from; index < to; index++) {
-      const row = rowAt(index);
-      if (!row) continue;
-      lines.push(
-        lineOf(columns.map(({ text, isNumber }) => csvField(text(row, index), separator, () => !!isNumber?.(row)))),
-      );
-    }
-    if (lines.length) pieces.push(lines.join('\r\n'));
-  });
-  return pieces.join('\r\n');
+  let text = '';
+  // Unlike a join, this copies nothing, and so does not freeze the page.
+  yield* writeDelimited(count, rowAt, columns, separator, (piece) => (text += piece));
+  return text;
 }

@@ -8,17 +8,24 @@ import type { CsvColumn } from './csv.js';
 
 type Services = Needs<'rows' | 'report' | 'lightDom'>;
 
-/** The visible columns that have text to export. Call `release` when done, since renderers are run in the table. */
+export interface ExportedColumn extends CsvColumn {
+  column: Column;
+}
+
+/** Those of some columns that have text to export. Call `release` when done, since renderers are run in the table. */
 export class ExportedColumns {
-  readonly list: CsvColumn[];
+  readonly list: ExportedColumn[];
   #grid: Services;
   #treeRows: Pick<TreeRows, 'rollUpsOf'>;
   #contents: Content[] = [];
 
-  constructor(grid: Services, treeRows: Pick<TreeRows, 'rollUpsOf'>) {
+  constructor(columns: readonly Column[], grid: Services, treeRows: Pick<TreeRows, 'rollUpsOf'>) {
     this.#grid = grid;
     this.#treeRows = treeRows;
-    this.list = grid.rows.visibleColumns.flatMap((column) => this.#exported(column) ?? []);
+    this.list = columns.flatMap((column) => {
+      const exported = this.#exported(column);
+      return exported ? { ...exported, column } : [];
+    });
   }
 
   release(): void {

@@ -1,3 +1,5 @@
 export const exportStrings = {
   copied: 'Rows copied: {count}',
+  exporting: 'Exporting…',
+  cancelExport: 'Cancel',
 };
