@@ -1,0 +1,50 @@
+import { inChunks, type Task } from '../../tasks.js';
+import type { SheetTable } from '../sheet-table.js';
+
+/** Numbers as JavaScript prints them, so that the text can be had back. A double holds 15 digits. */
+const WHOLE = /^(0|-?[1-9]\d{0,14})$/;
+const DECIMAL = /^-?(0(?!\.0{6})|[1-9]\d*)\.\d*[1-9]$/;
+/** A thousand and more where the comma is the decimal mark. */
+const MAYBE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
+
+/** What a column's cells have been so far. With `doubtful`, each point may have been a mark between thousands. */
+type Reading = 'whole' | 'doubtful' | 'decimal' | 'text';
+
+const isDecimal = (text: string) => DECIMAL.test(text) && (text.length <= 16 || `${Number(text)}` === text);
+
+/**
+ * Turns a column into numbers where that changes nothing that is shown or meant. Any other stays text throughout, as
+ * do those with `00501`, `1.50` or `1.234,50`, for the table to read by its type.
+ */
+export class NumberColumns {
+  #readings: Reading[] = [];
+  /** The columns in which a number has been given. */
+  #converted = new Set<number>();
+
+  /** A cell's value, for as long as its column holds nothing but numbers. */
+  read(text: string, index: number): string | number {
+    const before = this.#readings[index];
+    if (before === 'text') return text;
+    let reading: Reading = before ?? 'whole';
+    if (!WHOLE.test(text)) {
+      if (!isDecimal(text)) reading = 'text';
+      else if (before !== 'decimal') reading = MAYBE_GROUPED.test(text) ? 'doubtful' : 'decimal';
+    }
+    this.#readings[index] = reading;
+    if (reading === 'text') return text;
+    if (!before) this.#converted.add(index);
+    return Number(text);
+  }
+
+  /** Gives their text back to the columns that turned out to hold more than numbers. */
+  *settle(table: SheetTable): Task {
+    const { rows } = table;
+    for (const index of this.#converted) {
+      if (this.#readings[index] === 'whole' || this.#readings[index] === 'decimal') continue;
+      const field = table.fieldAt(index)!;
+      yield* inChunks(rows.length, (from, to) => {
+        for (let i = from; i < to; i++) if (typeof rows[i][field] === 'number') rows[i][field] = `${rows[i][field]}`;
+      });
+    }
+  }
+}

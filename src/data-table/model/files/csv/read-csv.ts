@@ -1,0 +1,50 @@
+import { check } from '../../check.js';
+import { inChunks, type Task } from '../../tasks.js';
+import { MOST_ROW_LENGTH } from '../limits.js';
+import { SheetTable } from '../sheet-table.js';
+import type { FileTable, ReadOptions } from '../types.js';
+import { NumberColumns } from './number-columns.js';
+import { recordsOf, wholeLines } from './records.js';
+import { findSeparator, givenSeparator } from './separator.js';
+
+/** The first line with which a file tells a spreadsheet its separator. It is no row. */
+const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(\r\n?|\n|$)/i;
+
+function separatorOf(pieces: readonly string[], given: string | undefined): string {
+  if (given) return givenSeparator(given);
+  for (const lines of wholeLines(pieces)) if (lines.trim()) return findSeparator(lines.trimStart());
+  return ',';
+}
+
+/** Reads separated values from the pieces of a text. */
+export function* readCsv(text: readonly string[], options: ReadOptions): Task<FileTable> {
+  const [line = '', named] = SEPARATOR_LINE.exec(text[0]) ?? [];
+  const pieces = text.with(0, text[0].slice(line.length));
+  const separator = separatorOf(pieces, options.separator || named);
+  const numbers = new NumberColumns();
+  const table = new SheetTable(options.headerRow, (cell, index) => numbers.read((cell as string).trim(), index));
+  let rowCount = 0;
+  let piecesRead = 0;
+  let openRow: string | undefined;
+  const unclosed = () => `row ${rowCount + 1} opens a quote that is never closed. Close it, or check separator`;
+
+  for (const lines of wholeLines(pieces)) {
+    const { rows, fault, rest } = recordsOf(openRow ? `${openRow}\n${lines}` : lines, separator);
+    yield* inChunks(rows.length, (from, to) => {
+      for (let i = from; i < to; i++) table.add(rows[i], ++rowCount);
+    });
+    check(fault !== 'stray', `row ${rowCount + 1} has a quote inside a quoted value. Double it, or check separator`);
+    openRow = rest;
+    check(!openRow || openRow.length <= MOST_ROW_LENGTH, unclosed());
+    options.onProgress?.(++piecesRead / pieces.length);
+    yield;
+  }
+  check(!openRow, unclosed());
+  const result = table.finish();
+  const [name] = result.fields;
+  check(name, 'all its cells are empty. Check the file');
+  // Likelier a server's message than a table.
+  check(result.rows.length || result.fields.length > 1, `it holds only "${name.slice(0, 80)}". Check the address`);
+  yield* numbers.settle(table);
+  return result;
+}
