@@ -3,7 +3,7 @@ import { FormControl } from '../core/form-control.js';
 import { property } from '../core/property.js';
 import { ROW_KEY, type RowContext } from '../core/row-host.js';
 import { controls, theme } from '../core/theme.js';
-import type { CsvOptions } from './features/export/exporter.js';
+import type { CsvOptions, ExportOptions } from './features/export/options.js';
 import { createFeatures, featureStrings, featureStyles } from './features/index.js';
 import type { CellRange } from './features/ranges/cell-range.js';
 import type { ChildLoader } from './features/tree/branches.js';
@@ -69,6 +69,7 @@ import type { DataTableStrings } from './strings.js';
  * @csspart drill-bar - The bar over the rows behind a pivot's figure.
  * @csspart branch-placeholder - The row that stands in for a node's children while they load.
  * @csspart branch-error - The row that says why they could not be loaded.
+ * @csspart export-progress - The bar that shows a long export's progress, with its Cancel button.
  * @csspart status-bar - The bar with the counts of rows.
  * @csspart cell - A cell of a data row.
  * @csspart selected-cell - A cell in the selected range.
@@ -345,6 +346,16 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   /** Saves the view as a CSV file with a byte-order mark. */
   downloadCSV(name = 'table.csv', options?: CsvOptions): Promise<void> {
     return this.#features.exporter.downloadCSV(name, options);
+  }
+
+  /** The view as an Excel workbook, with real numbers, dates and booleans, its groups and its totals. */
+  toXLSX(options?: ExportOptions): Promise<Blob> {
+    return this.#features.exporter.toXLSX(options);
+  }
+
+  /** Saves the view as an Excel workbook. */
+  downloadXLSX(name = 'table.xlsx', options?: ExportOptions): Promise<void> {
+    return this.#features.exporter.downloadXLSX(name, options);
   }
 
   /**

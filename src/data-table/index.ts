@@ -52,4 +52,4 @@ export type {
   ValueType,
 } from './model/types.js';
 export type { DataTableStrings } from './strings.js';
-export type { CsvOptions } from './features/export/exporter.js';
+export type { CsvOptions, ExportOptions } from './features/export/options.js';

@@ -96,6 +96,8 @@ const translation: CompleteTranslation = {
     entryRefused: 'رُفضت القيمة «{text}»: {reason}',
     invalidDate: 'أدخل تاريخًا كاملًا.',
     copied: 'الصفوف المنسوخة: {count}',
+    exporting: 'جارٍ التصدير…',
+    cancelExport: 'إلغاء',
     actionFailed: 'تعذّر تنفيذ الإجراء: {reason}',
     groupBy: 'تجميع حسب',
     groupByColumn: 'تجميع حسب هذا العمود',

@@ -96,6 +96,8 @@ const translation: CompleteTranslation = {
     entryRefused: '„{text}“ wurde abgelehnt: {reason}',
     invalidDate: 'Geben Sie ein vollständiges Datum ein.',
     copied: 'Kopierte Zeilen: {count}',
+    exporting: 'Wird exportiert…',
+    cancelExport: 'Abbrechen',
     actionFailed: 'Die Aktion ist fehlgeschlagen: {reason}',
     groupBy: 'Gruppieren nach',
     groupByColumn: 'Nach dieser Spalte gruppieren',

@@ -96,6 +96,8 @@ const translation: CompleteTranslation = {
     entryRefused: 'Se rechazó «{text}»: {reason}',
     invalidDate: 'Introduzca una fecha completa.',
     copied: 'Filas copiadas: {count}',
+    exporting: 'Exportando…',
+    cancelExport: 'Cancelar',
     actionFailed: 'No se pudo realizar la acción: {reason}',
     groupBy: 'Agrupar por',
     groupByColumn: 'Agrupar por esta columna',

@@ -96,6 +96,8 @@ const translation: CompleteTranslation = {
     entryRefused: '«\u00a0{text}\u00a0» a été refusé\u00a0: {reason}',
     invalidDate: 'Saisissez une date complète.',
     copied: 'Lignes copiées\u00a0: {count}',
+    exporting: 'Exportation en cours…',
+    cancelExport: 'Annuler',
     actionFailed: 'L’action a échoué\u00a0: {reason}',
     groupBy: 'Grouper par',
     groupByColumn: 'Grouper par cette colonne',

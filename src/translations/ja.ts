@@ -96,6 +96,8 @@ const translation: CompleteTranslation = {
     entryRefused: '「{text}」は入力できませんでした: {reason}',
     invalidDate: '年月日をすべて入力してください。',
     copied: '{count} 行をコピーしました',
+    exporting: 'エクスポート中…',
+    cancelExport: 'キャンセル',
     actionFailed: '操作を実行できませんでした: {reason}',
     groupBy: 'グループ化',
     groupByColumn: 'この列でグループ化',

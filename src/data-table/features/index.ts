@@ -23,8 +23,9 @@ import { Refusals } from './editing/refusals.js';
 import { RowWriter } from './editing/row-writer.js';
 import { editingStrings } from './editing/strings.js';
 import { editingStyles } from './editing/styles.js';
-import { Exporter, type ExportOptions } from './export/exporter.js';
+import { Exporter, type ExportSettings } from './export/exporter.js';
 import { exportStrings } from './export/strings.js';
+import { exportStyles } from './export/styles.js';
 import { FilterChips } from './filtering/filter-chips.js';
 import { FilterControls, type FilterControlOptions } from './filtering/filter-controls.js';
 import { FilterState, type FilterSettings } from './filtering/filter-state.js';
@@ -104,6 +105,7 @@ export const featureStyles = [
   messageStyles,
   editingStyles,
   liveStyles,
+  exportStyles,
 ];
 
 export const featureStrings = {
@@ -147,7 +149,7 @@ type Options = LoadingOptions &
   StatusBarOptions &
   HighlightOptions &
   RowMakerOptions &
-  ExportOptions &
+  ExportSettings &
   InnerTableOptions &
   InnerControlOptions &
   FormFieldOptions &
@@ -185,7 +187,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const ranges = createRanges(options, grid, { cellWriter, rowSelection: selection, treeRows });
   const details = new RowDetails(grid);
   const groupRows = new GroupRows(grid, { folding, totals });
-  const exporter = new Exporter(options, grid, selection, treeRows);
+  const exporter = new Exporter(options, grid, { selection, treeRows, totals });
 
   // The earlier a feature is, the sooner it shapes a request, and the stronger its claim to a click or a key.
   const list: Feature[] = [

@@ -6,7 +6,8 @@ import type { Feature } from '../../grid/feature.js';
 import type { Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
-import { groupsOf, runsAt, type GroupRun } from './group-runs.js';
+import { groupsOf } from '../../model/columns/header-groups.js';
+import { runsAt, type GroupRun } from './group-runs.js';
 
 const BAND = 'header-groups';
 
