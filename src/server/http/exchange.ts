@@ -23,6 +23,8 @@ export interface Reply {
   status: number;
   headers?: Record<string, string>;
   body?: string;
+  /** In place of `body`, for one that is sent as it is made. If it fails, the connection is broken. */
+  stream?: ReadableStream<Uint8Array>;
   /** Stops a client that is still sending, at the risk that it misses the reply. */
   hangUp?: boolean;
 }

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { argumentsOf, unwrap } from './caller.js';
+import { argumentsOf, unwrap, type Caller } from './caller.js';
 import { jsonReply, Refusal, type Exchange, type Reply } from './exchange.js';
 import { fetchExchange } from './fetch-mounting.js';
 import { nodeExchange, sendToNode } from './node-mounting.js';
@@ -52,9 +52,7 @@ export function mount(
       exchange.replyHeaders.allow = allow;
       throw new Refusal(405, `${exchange.method} is not supported here. Use ${allow}.`);
     }
-    if (options.authorize && !isConsent(await options.authorize(...argumentsOf(exchange)))) {
-      throw new Refusal(403, 'You are not allowed to do this. Sign in and try again.');
-    }
+    await checkConsent(options, exchange);
     return handle(exchange);
   }
 
@@ -79,11 +77,18 @@ export function mount(
   const fetch = async (given: Request | { request: Request }, givenContext?: unknown) => {
     const { original, context } = unwrap<Request>(given, givenContext);
     const exchange = fetchExchange(original, context);
-    const { status, headers, body, hangUp } = await answer(exchange);
+    const { status, headers, body, stream, hangUp } = await answer(exchange);
     exchange.discardRest(hangUp);
-    return new Response(body || null, { status, headers });
+    return new Response(stream ?? (body || null), { status, headers });
   };
   return Object.assign(listener, { fetch });
+}
+
+/** Throws a `Refusal` unless `authorize`, where there is one, lets the caller in. */
+export async function checkConsent(options: AccessOptions, caller: Caller): Promise<void> {
+  if (options.authorize && !isConsent(await options.authorize(...argumentsOf(caller)))) {
+    throw new Refusal(403, 'You are not allowed to do this. Sign in and try again.');
+  }
 }
 
 /** Passes an error to `onError`, which cannot itself bring the server down. */

@@ -1,4 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline, Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
 import { bodiless } from './caller.js';
 import { bodyConsumed, type Exchange, type Reply } from './exchange.js';
 import { discardBody } from './linger.js';
@@ -26,15 +28,23 @@ export function nodeExchange(nodeRequest: IncomingMessage, response: ServerRespo
 }
 
 export function sendToNode(reply: Reply, request: IncomingMessage, response: ServerResponse): void {
-  const { status, headers, body = '', hangUp } = reply;
-  if (response.destroyed || response.headersSent) return;
+  const { status, headers, body = '', stream, hangUp } = reply;
+  if (response.destroyed || response.headersSent) {
+    stream?.cancel().catch(() => {});
+    return;
+  }
   for (const [name, value] of Object.entries(headers ?? {})) {
     // Other middleware may have set these too.
     if (name === 'set-cookie' || name === 'vary') response.appendHeader(name, value);
     else response.setHeader(name, value);
   }
-  if (status !== 204) response.setHeader('content-length', Buffer.byteLength(body));
   response.statusCode = status;
+  if (stream) {
+    // Whoever made the stream reports its failure.
+    pipeline(Readable.fromWeb(stream as ReadableStream), response, () => {});
+    return;
+  }
+  if (status !== 204) response.setHeader('content-length', Buffer.byteLength(body));
   if (request.complete) {
     request.resume();
     response.end(body);

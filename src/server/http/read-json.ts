@@ -1,11 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { Refusal, type Exchange } from './exchange.js';
 
-/** Reads a JSON body of at most `maxBytes`, or takes the one that `express.json()` and its like have read. */
-export async function readJson(exchange: Exchange, maxBytes: number): Promise<unknown> {
-  if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(exchange.header('content-type') ?? '')) {
-    throw new Refusal(415, 'The request is not JSON. Send it with Content-Type: application/json.');
-  }
+export const notJson = () => new Refusal(415, 'The request is not JSON. Send it with Content-Type: application/json.');
+
+/** Reads a body of at most `maxBytes`. One that `express.json()` or its like has parsed is given as JSON. */
+export async function readText(exchange: Exchange, maxBytes: number): Promise<string> {
   const tooLarge = () => new Refusal(413, `The request is larger than ${maxBytes} bytes. Send a smaller one.`);
   if (Number(exchange.header('content-length')) > maxBytes) throw tooLarge();
 
@@ -19,9 +18,19 @@ export async function readJson(exchange: Exchange, maxBytes: number): Promise<un
     }
   }
   if (Buffer.byteLength(text) > maxBytes) throw tooLarge();
+  return text;
+}
+
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
     throw new Refusal(400, `The request is not valid JSON: ${(cause as Error).message}.`);
   }
+}
+
+/** Reads a JSON body of at most `maxBytes`, or takes the one that `express.json()` and its like have read. */
+export async function readJson(exchange: Exchange, maxBytes: number): Promise<unknown> {
+  if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(exchange.header('content-type') ?? '')) throw notJson();
+  return parseJson(await readText(exchange, maxBytes));
 }
