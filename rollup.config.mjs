@@ -42,7 +42,7 @@ export function classicScript(entry, dir = 'dist') {
     context: 'globalThis',
     plugins: [
       globalEntry(entry, 'AceElements'),
-      prebundle({ 'tus-js-client': 'tus' }),
+      prebundle({ 'tus-js-client': 'tus', papaparse: 'papaparse' }),
       nodeResolve({ browser: true }),
       minifyTemplates(),
       licences(),

@@ -11,6 +11,7 @@ import { register } from 'tsx/esm/api';
 import { findChromium } from './scripts/chromium.mjs';
 import { routesIn } from './scripts/routes.mjs';
 import { bundlePlugin } from './test/build/bundle-plugin.mjs';
+import { commonJsPlugin } from './test/build/common-js-plugin.mjs';
 import { throughReactPlugin } from './test/react/through-react-plugin.mjs';
 import { driverPlugin } from './test/support/driver-plugin.mjs';
 
@@ -55,6 +56,7 @@ export default {
   plugins: [
     ...(process.env.BUNDLE ? [await bundlePlugin()] : []),
     ...(process.env.REACT ? [throughReactPlugin()] : []),
+    commonJsPlugin(['papaparse']),
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json', define }),
     a11ySnapshotPlugin(),
     emulateMediaPlugin(),

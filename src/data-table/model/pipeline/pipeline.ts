@@ -89,7 +89,8 @@ export class Pipeline {
     if (!source) this.release();
     const store = source ? this.#lazy.sampleOf(source) : yield* batch.read();
     const surroundings = { store, lang, report: this.#report, isRemote: !!source };
-    const { declared, columns } = yield* this.#columns.run(request.columns, surroundings, request.tree?.childrenKey);
+    const given = request.columns ?? request.fileColumns;
+    const { declared, columns } = yield* this.#columns.run(given, surroundings, request.tree?.childrenKey);
     yield* this.#arrange(declared);
     const rules = yield* this.#rules.get([columns, ...request.rules], () =>
       resolveRules(request.rules, columns, surroundings),

@@ -36,6 +36,8 @@ export interface PivotRequest {
 export interface Request {
   /** Undefined to infer them. */
   columns?: readonly DeclaredColumn[];
+  /** The columns to infer, where the rows came from a file that names them. */
+  fileColumns?: readonly DeclaredColumn[];
   lang: string;
   /** In place of the rows in memory. */
   source?: DataSource;
