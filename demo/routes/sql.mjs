@@ -55,4 +55,6 @@ export default createTableHandler({
     amount: 'number',
     due: 'date',
   },
+  // A download is a transaction, and all requests here share one connection.
+  maxDownloads: 1,
 });

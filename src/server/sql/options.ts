@@ -52,7 +52,7 @@ export interface TableHandlerOptions<Database = unknown, Row = Record<string, un
   key?: Field<Row> | readonly Field<Row>[];
   /** The order when the table asks for none. The default is by `key`. */
   defaultSort?: readonly { field: Field<Row>; direction?: 'asc' | 'desc' }[];
-  /** The collation that orders text. The default is `und-x-icu`, or the database's own where it lacks that. */
+  /** The collation that orders text. On PostgreSQL the default is `und-x-icu`, or the database's own where it lacks that. */
   collation?: string;
   /** The IANA zone, or offset, in which a filter's days begin and end, unless the query names one. The default is UTC. */
   timeZone?: string;
@@ -60,4 +60,10 @@ export interface TableHandlerOptions<Database = unknown, Row = Record<string, un
   maxRows?: number;
   /** False counts the rows for every block. */
   countCache?: CountCacheOptions | false;
+  /** How many CSV downloads may run at once. The default is 4, and 0 offers none. */
+  maxDownloads?: number;
+  /** Seals cursors, so that every process which has it can read those of the others. The default is a random one. */
+  cursorSecret?: string;
+  /** The column that a sharded table is partitioned by, if it has few values. Each shard then does its own sums. */
+  partitionKey?: Field<Row>;
 }

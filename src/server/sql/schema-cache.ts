@@ -1,10 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Expression } from 'kysely';
-import { findStoredTypes, findTextTraits, type RunStatement, type TextTraits } from './catalog.js';
+import type { Dialect, RunStatement, Schema } from './dialects/dialect.js';
 import { Recent } from './recent.js';
-import type { ListedColumn } from './settings.js';
-import type { Schema } from './subjects.js';
-import { columnRulesOf } from './type-rules.js';
 
 /** A migration may change a column's type while the server runs. */
 const MAX_AGE = 60_000;
@@ -15,13 +12,10 @@ const idOf = (selectText: string) => createHash('sha256').update(selectText).dig
 /** Learns the schema of each select that the app returns. Selects that differ only in their parameters share one. */
 export class SchemaCache {
   #schemas = new Recent<Schema>({ maxAge: MAX_AGE, maxEntries: MAX_SELECTS });
-  #traits?: TextTraits;
-  #columns: readonly ListedColumn[];
-  #collation: string | undefined;
+  #dialect: Dialect;
 
-  constructor(columns: readonly ListedColumn[], collation: string | undefined) {
-    this.#columns = columns;
-    this.#collation = collation;
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
   }
 
   /** Only answers are kept, so that one request's failure or abort never reaches another. */
@@ -29,9 +23,7 @@ export class SchemaCache {
     const id = idOf(selectText);
     const known = this.#schemas.get(id);
     if (known) return known;
-    this.#traits ??= await findTextTraits(run, this.#collation);
-    const fields = this.#columns.map(({ field }) => field);
-    const schema = { ...this.#traits, rules: columnRulesOf(this.#columns, await findStoredTypes(run, select, fields)) };
+    const schema = await this.#dialect.describe(select, run);
     this.#schemas.set(id, schema);
     return schema;
   }

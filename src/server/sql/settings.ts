@@ -17,6 +17,9 @@ const OPTIONS: (keyof TableHandlerOptions)[] = [
   'timeZone',
   'maxRows',
   'countCache',
+  'maxDownloads',
+  'cursorSecret',
+  'partitionKey',
   'authorize',
   'allowedOrigins',
   'onError',
@@ -40,6 +43,10 @@ export interface Settings {
   timeZone: TimeZone;
   maxRows: number;
   countCache: Required<CountCacheOptions>;
+  collation?: string;
+  maxDownloads: number;
+  cursorSecret?: string;
+  partitionKey?: string;
 }
 
 function expect(condition: unknown, problem: string): asserts condition {
@@ -119,6 +126,22 @@ export function settingsOf<Database, Row>(options: TableHandlerOptions<Database,
   expect(timeZone, `timeZone "${zoneName}" is unknown. Use an IANA name, such as Europe/Berlin.`);
   expect(Number.isSafeInteger(maxRows) && maxRows > 0, 'maxRows must be a whole number above 0.');
 
-  const countCache = countCacheOf(options.countCache);
-  return { columns, key, defaultSort: defaultSortOf(defaultSort, columns), timeZone, maxRows, countCache };
+  const { maxDownloads = 4, cursorSecret, partitionKey } = options;
+  expect(Number.isSafeInteger(maxDownloads) && maxDownloads >= 0, 'maxDownloads must be a whole number, 0 or more.');
+  const isSecret = typeof cursorSecret === 'string' && cursorSecret.length >= 16;
+  expect(cursorSecret === undefined || isSecret, 'cursorSecret must be a string of 16 characters or more.');
+  expect(partitionKey === undefined || isName(partitionKey), 'partitionKey must name a column of the select.');
+
+  return {
+    columns,
+    key,
+    defaultSort: defaultSortOf(defaultSort, columns),
+    timeZone,
+    maxRows,
+    countCache: countCacheOf(options.countCache),
+    collation,
+    maxDownloads,
+    cursorSecret,
+    partitionKey,
+  };
 }

@@ -1,20 +1,40 @@
-import { sql, type CompiledQuery } from 'kysely';
-import { argumentsOf } from '../http/caller.js';
-import { jsonReply } from '../http/exchange.js';
-import { mount, type Handler } from '../http/mount.js';
-import { CountCache } from './count-cache.js';
+import { sql, type Kysely, type SelectQueryBuilder } from 'kysely';
+import type { Offer, TableReply } from '../../data-table/model/lazy/wire.js';
+import { argumentsOf, callerOf, type AnyRequest, type Caller } from '../http/caller.js';
+import { jsonReply, type Exchange, type Reply } from '../http/exchange.js';
+import { checkConsent, mount, report, type Handler } from '../http/mount.js';
+import { Database } from './database.js';
+import { Downloads } from './download/downloads.js';
 import type { TableHandlerOptions } from './options.js';
-import { pageOf, type RowSource } from './page.js';
-import { readQuery } from './read-query.js';
-import { SchemaCache } from './schema-cache.js';
-import { isExpression, settingsOf } from './settings.js';
-import { rowOf, statementsFor } from './statements.js';
+import type { Members } from './query/members.js';
+import { readBody } from './query/read-body.js';
+import { readQuery, type CheckedQuery } from './query/read-query.js';
+import { readSelection } from './query/read-selection.js';
+import { CountCache } from './rows/count-cache.js';
+import { Cursors } from './rows/cursors.js';
+import { answerRows } from './rows/rows.js';
+import { selectedRows } from './selection.js';
+import { settingsOf } from './settings.js';
+import { answerChoices } from './summaries/choices.js';
+import { answerGroups, answerTotals } from './summaries/groups.js';
+import { viewOf, type View } from './view.js';
 
 /** A node:http listener and Express middleware. Its `fetch` is a Fetch handler. */
-export type TableHandler = Handler;
+export interface TableHandler<Row = Record<string, unknown>> extends Handler {
+  /**
+   * Turns a table's `selection` into a select of those rows, to which the app adds the columns that it wants. It runs
+   * `authorize` and `select` for the request, so it holds only rows that this user may see. It rejects with an error
+   * whose `status` is 403 if `authorize` says no, and 400 for anything that is no selection.
+   */
+  selected(
+    selection: unknown,
+    request: AnyRequest,
+    context?: unknown,
+  ): Promise<SelectQueryBuilder<{ selected: Row }, 'selected', object>>;
+}
 
 /**
- * Answers the queries of `<ace-data-table src="…" lazy>` from a PostgreSQL select.
+ * Answers the queries of `<ace-data-table src="…" lazy>` from a select on PostgreSQL, MySQL, MariaDB or SQLite.
  *
  * ```js
  * createTableHandler({
@@ -24,42 +44,49 @@ export type TableHandler = Handler;
  * });
  * ```
  */
-export function createTableHandler<Database, Row>(options: TableHandlerOptions<Database, Row>): TableHandler {
+export function createTableHandler<Tables, Row>(options: TableHandlerOptions<Tables, Row>): TableHandler<Row> {
   const settings = settingsOf(options);
-  const { db } = options;
-  const fields = [...settings.columns.keys()];
-  const counts = new CountCache(settings.countCache);
-  const schemas = new SchemaCache([...settings.columns.values()], options.collation);
+  const db = options.db as Kysely<unknown>;
+  const database = new Database(db, settings);
+  const memory = { counts: new CountCache(settings.countCache), cursors: new Cursors(settings.cursorSecret) };
+  const downloads = new Downloads(settings.maxDownloads, (error) => report(options, error));
+  const offers: Offer[] = ['groups', 'totals', 'choices', 'modes'];
+  if (settings.maxDownloads) offers.push('download');
 
-  return mount(async (exchange) => {
-    const query = await readQuery(exchange, settings);
-    const select = await options.select(...argumentsOf(exchange));
-    if (!isExpression(select)) {
-      throw new TypeError('createTableHandler: select must return a Kysely select. Return it without execute().');
+  const sourceFor = async (caller: Caller, signal?: AbortSignal) =>
+    database.open(await options.select(...argumentsOf(caller)), signal);
+
+  async function replyTo(query: CheckedQuery, view: View, sent: Members): Promise<TableReply> {
+    switch (query.ask) {
+      case 'rows':
+        return { ...(await answerRows(view, query, memory)), offers };
+      case 'groups':
+        return answerGroups(view, query);
+      case 'totals':
+        return answerTotals(view, query);
+      case 'choices':
+        return answerChoices(view, query);
+      case 'download':
+        downloads.checkRoom();
+        return { download: { form: { query: JSON.stringify(sent) } } };
     }
-    const selectText = sql`${select}`.compile(db).sql;
+  }
 
-    async function run<Result>(statement: CompiledQuery<Result>): Promise<Result[]> {
-      // A table gives up on a block when its user types or scrolls on. The client's own reason may be anything.
-      if (exchange.signal.aborted) throw new DOMException('The client has gone.', 'AbortError');
-      try {
-        return (await db.executeQuery(statement)).rows;
-      } catch (error) {
-        // The cause may be a column whose type has changed.
-        schemas.forget(selectText);
-        throw error;
-      }
-    }
+  async function answer(exchange: Exchange): Promise<Reply> {
+    const { members, isForm } = await readBody(exchange);
+    const query = readQuery(members, settings);
+    const view = viewOf(await sourceFor(exchange, exchange.signal), query);
+    if (isForm && query.ask === 'download') return downloads.send(view, query.csv, exchange.signal);
+    return jsonReply(200, await replyTo(query, view, members));
+  }
 
-    const schema = await schemas.schemaOf(select, selectText, (statement) => run(statement.compile(db)));
-    const statements = statementsFor(select, query, settings.key, schema);
-    const counting = statements.count.compile(db);
-    const source: RowSource = {
-      rows: async (slice) => (await run(statements.rows(slice).compile(db))).map((row) => rowOf(row, fields)),
-      count: () => counts.renew(counting, async () => Number((await run(counting))[0].total)),
-      recentCount: () => counts.recall(counting),
-      forgetCount: () => counts.forget(counting),
-    };
-    return jsonReply(200, await pageOf(source, query));
-  }, options);
+  const selected: TableHandler<Row>['selected'] = async (given, request, context) => {
+    const caller = callerOf(request, context);
+    await checkConsent(options, caller);
+    const selection = readSelection(given, settings);
+    const rows = sql<Row>`(${selectedRows(await sourceFor(caller), selection)})`.as('selected');
+    return db.selectFrom(rows) as SelectQueryBuilder<{ selected: Row }, 'selected', object>;
+  };
+
+  return Object.assign(mount(answer, options), { selected });
 }

@@ -5,7 +5,8 @@ import { after, test } from 'node:test';
 import { sql } from 'kysely';
 import pg from 'pg';
 import { matchText } from '../../../src/server/sql/index.js';
-import { foldText, matchTextFor } from '../../../src/server/sql/text.js';
+import { foldText } from '../../../src/server/sql/filters/fold.js';
+import { matchTextFor } from '../../../src/server/sql/dialects/postgres/text.js';
 import { idsOf, openDatabase } from './harness.js';
 
 const address = process.env.ACE_TEST_POSTGRES;

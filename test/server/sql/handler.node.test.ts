@@ -47,8 +47,9 @@ describe('mounting', () => {
       const query = { limit: 1, filters: { name: { value: 'zoë' } } };
       const reply = await call(post(query, { 'x-team': '1' }));
       assert.equal(reply.headers.get('cache-control'), 'no-store');
-      assert.deepEqual(await reply.json(), { rows: [{ id: 1, name: 'Zoë' }], total: 2 });
-      assert.deepEqual(await (await call(post(query, { 'x-team': '2' }))).json(), { rows: [], total: 0 });
+      const pageIn = async (response) => response.json().then(({ rows, total }) => ({ rows, total }));
+      assert.deepEqual(await pageIn(reply), { rows: [{ id: 1, name: 'Zoë' }], total: 2 });
+      assert.deepEqual(await pageIn(await call(post(query, { 'x-team': '2' }))), { rows: [], total: 0 });
 
       const unknown = await call(post({ sort: [by('secret')] }, { 'x-team': '1' }));
       assert.equal(unknown.status, 400);

@@ -5,7 +5,7 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { sql } from 'kysely';
 import { matchText, sortText } from '../../../src/server/sql/index.js';
-import { pageOf } from '../../../src/server/sql/page.js';
+import { pageOf } from '../../../src/server/sql/rows/page.js';
 import { ask, idsOf, openDatabase } from './harness.js';
 
 const { db, log, run, handlerFor } = await openDatabase();

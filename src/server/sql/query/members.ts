@@ -1,8 +1,11 @@
 // Reads the members of a query. Each reader refuses a value of the wrong kind, and `what` names it in the message.
-import type { FilterValue } from '../../data-table/model/types.js';
-import { Refusal } from '../http/exchange.js';
+import type { FilterValue } from '../../../data-table/model/types.js';
+import { Refusal } from '../../http/exchange.js';
 
 const MAX_TEXT = 1000;
+
+/** An object from the client, as yet unchecked. */
+export type Members = Record<string, unknown>;
 
 /** A client's value in a message, cut short. */
 export function quote(value: unknown): string {
@@ -16,9 +19,9 @@ export function refuse(problem: string): never {
   throw new Refusal(400, problem);
 }
 
-export function objectOf(given: unknown, what: string): Record<string, unknown> {
+export function objectOf(given: unknown, what: string): Members {
   const isObject = given && typeof given === 'object' && !Array.isArray(given);
-  return isObject ? (given as Record<string, unknown>) : refuse(`${what} is ${quote(given)}. Send an object.`);
+  return isObject ? (given as Members) : refuse(`${what} is ${quote(given)}. Send an object.`);
 }
 
 export function listOf(given: unknown, what: string, most: number): unknown[] {
@@ -32,14 +35,18 @@ export function wholeNumberOf(given: unknown, what: string, most: number): numbe
   return fits ? given : refuse(`${what} is ${quote(given)}. Send a whole number from 0 to ${most}.`);
 }
 
-export function textOf(given: unknown, what: string): string {
+export function textOf(given: unknown, what: string, most = MAX_TEXT): string {
   if (typeof given !== 'string') refuse(`${what} is ${quote(given)}. Send text.`);
-  if (given.length > MAX_TEXT) refuse(`${what} has ${given.length} characters. Send at most ${MAX_TEXT}.`);
+  if (given.length > most) refuse(`${what} has ${given.length} characters. Send at most ${most}.`);
   return given.includes('\0') ? refuse(`${what} has a NUL character, which SQL text cannot hold. Remove it.`) : given;
 }
 
+export function wordOf<Word extends string>(given: unknown, what: string, words: readonly Word[]): Word {
+  return words.find((word) => word === given) ?? refuse(`${what} is ${quote(given)}. Use ${words.join(', ')}.`);
+}
+
 /** Null for a blank. */
-export function filterValueOf(given: unknown, what: string): FilterValue {
+export function filterValueOf(given: unknown, what: string, most = MAX_TEXT): FilterValue {
   if (typeof given === 'boolean' || Number.isFinite(given)) return given as boolean | number;
-  return textOf(given ?? '', what).trim() ? (given as string) : null;
+  return textOf(given ?? '', what, most).trim() ? (given as string) : null;
 }

@@ -1,6 +1,6 @@
 // Columns that are arrays. Each function takes SQL in which `ITEM` stands for one item.
 import { sql } from 'kysely';
-import type { Sql } from './comparers.js';
+import type { Sql } from '../dialect.js';
 import { exactJson } from './exact-json.js';
 
 export const ITEM: Sql = sql`items.item`;
@@ -20,3 +20,7 @@ export function sentItems(array: Sql, sent: Sql): Sql {
   const list = sql`array_to_json(array(select ${sent} from ${itemsOf(array)}))`;
   return sql`case when array_ndims(${array}) = 1 then ${list} else ${exactJson(array)} end`;
 }
+
+/** A join that repeats a row for each item that is filled, or keeps it once, with a null `ITEM`, if none is. */
+export const eachFilledItem = (array: Sql, isFilled: Sql): Sql =>
+  sql`left join lateral ${itemsOf(array)} on ${isFilled}`;

@@ -1,9 +1,8 @@
 // What the handler asks the database about itself, and about the columns of the app's select.
-import { sql, type Expression, type RawBuilder } from 'kysely';
-import { ICU_ROOT, KNOWS_CAPITALS } from './text.js';
-
-/** Runs a statement for the request in hand, and gives its rows. */
-export type RunStatement = <Row>(statement: RawBuilder<Row>) => Promise<Row[]>;
+import { sql, type Expression } from 'kysely';
+import type { RunStatement } from '../dialect.js';
+import { rowOfNulls } from '../shared.js';
+import { ICU_ROOT, KNOWS_CAPITALS, type TextTraits } from './text.js';
 
 /** The type that a column has in the database, seen through any domains. */
 export interface StoredType {
@@ -12,13 +11,7 @@ export interface StoredType {
   /** The `typcategory` of `pg_type`, such as `E` for an enum. */
   category: string;
   isArray: boolean;
-}
-
-/** How a database compares text. */
-export interface TextTraits {
-  collation: string;
-  /** Whether its `lower` goes beyond A to Z. */
-  knowsCapitals: boolean;
+  isDomain: boolean;
 }
 
 async function bestCollation(run: RunStatement): Promise<string> {
@@ -39,17 +32,23 @@ export async function findStoredTypes(
   fields: readonly string[],
 ): Promise<StoredType[]> {
   const typeIds = sql.join(fields.map((field) => sql`pg_typeof(${sql.id(field)})::oid`));
-  const rowOfNulls = sql`(select) as one left join (select * from (${select}) as source limit 0) as source on true`;
   // Each step takes off one domain or one array.
   const isWrapper = sql`(typtype = 'd' or typcategory = 'A')`;
-  const rows = await run(sql<{ name: string; category: string; arrays: string }>`
-    with recursive ace_steps (id, place, arrays) as (
-      select id, place, 0 from unnest((select array[${typeIds}] from ${rowOfNulls})) with ordinality as given (id, place)
+  const rows = await run(sql<{ name: string; category: string; arrays: string; steps: string }>`
+    with recursive ace_steps (id, place, arrays, steps) as (
+      select id, place, 0, 0
+      from unnest((select array[${typeIds}] from ${rowOfNulls(select)})) with ordinality as given (id, place)
       union all
-      select case when typtype = 'd' then typbasetype else typelem end, place, arrays + (typtype <> 'd')::integer
+      select case when typtype = 'd' then typbasetype else typelem end, place,
+        arrays + (typtype <> 'd')::integer, steps + 1
       from ace_steps join pg_catalog.pg_type on pg_type.oid = id where ${isWrapper}
     )
-    select typname::text as name, typcategory::text as category, arrays::text
+    select typname::text as name, typcategory::text as category, arrays::text, steps::text
     from ace_steps join pg_catalog.pg_type on pg_type.oid = id where not ${isWrapper} order by place`);
-  return rows.map(({ name, category, arrays }) => ({ name, category, isArray: arrays !== '0' }));
+  return rows.map(({ name, category, arrays, steps }) => ({
+    name,
+    category,
+    isArray: arrays !== '0',
+    isDomain: steps !== arrays,
+  }));
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { CompiledQuery } from 'kysely';
-import type { CountCacheOptions } from './options.js';
-import { Recent } from './recent.js';
+import type { CountCacheOptions } from '../options.js';
+import { Recent } from '../recent.js';
 
 const MAX_ENTRIES = 1000;
 

@@ -1,25 +1,18 @@
 // How text is compared. `foldText` and `matchText` are one rule, once for the user's text and once for the column's.
 import { sql, type Expression, type RawBuilder } from 'kysely';
+import { ASCII_SPACES, MARKS, SPACES, SPELLINGS } from '../../filters/fold.js';
+import type { TextSyntax } from '../dialect.js';
 import { CAPITALS } from './capitals.js';
 
 /** @internal */
 export const ICU_ROOT = 'und-x-icu';
 
-/** Marks that are accents, as a character class that JavaScript and PostgreSQL read alike. */
-const MARKS = '[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0670]';
-/** Letters that no normal form takes apart, with how people type them. */
-const SPELLINGS = Object.entries({ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' });
-/** What `String.prototype.trim` removes. */
-const ASCII_SPACES = ' \t\n\v\f\r';
-const SPACES = `${ASCII_SPACES}\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff`;
-
-/** One of this file's constants as an SQL literal. An index cannot be made on an expression with parameters. */
+/** A constant as an SQL literal. An index cannot be made on an expression with parameters. */
 function literal(constant: string): RawBuilder<string> {
   const escaped = constant.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return sql.raw(`E'${escaped}'`);
 }
 
-const marks = new RegExp(MARKS, 'g');
 const marksSql = literal(MARKS);
 const asciiSpacesSql = literal(ASCII_SPACES);
 const spacesSql = literal(SPACES);
@@ -32,13 +25,6 @@ const capitalsSql = sql`${sql.lit(CAPITALS.join(''))}, ${sql.lit(CAPITALS.map((o
  * @internal
  */
 export const KNOWS_CAPITALS = sql<boolean>`to_tsvector('simple', chr(216)) = to_tsvector('simple', chr(248))`;
-
-/** @internal */
-export function foldText(text: string): string {
-  const bare = text.normalize('NFKD').toLowerCase().replace(marks, '');
-  const spelled = SPELLINGS.reduce((result, [letter, spelling]) => result.replaceAll(letter, spelling), bare);
-  return spelled.normalize('NFC').trim();
-}
 
 const asText = (column: string | Expression<unknown>) =>
   sql<string>`(${typeof column === 'string' ? sql.id(column) : column})::text`;
@@ -78,17 +64,12 @@ export function matchTextFor(column: Expression<unknown>, knowsCapitals: boolean
   return folded(column, knowsCapitals ? lowerByLocale : lowerByList);
 }
 
-/**
- * The text, or null where it is blank.
- * @internal
- */
-export function unlessBlank(column: string | Expression<unknown>): RawBuilder<string | null> {
+function unlessBlank(column: string | Expression<unknown>): RawBuilder<string | null> {
   const text = asText(column);
   return sql`(case when ltrim(${text} collate "C", ${spacesSql}) <> '' then ${text} end)`;
 }
 
-/** @internal */
-export function collated(text: Expression<unknown>, collation: string): RawBuilder<string | null> {
+function collated(text: Expression<unknown>, collation: string): RawBuilder<string | null> {
   // A raw name, because a plugin such as CamelCasePlugin would rewrite an identifier.
   return sql`((${text}) collate ${sql.raw(`"${collation.replaceAll('"', '""')}"`)})`;
 }
@@ -99,4 +80,34 @@ export function collated(text: Expression<unknown>, collation: string): RawBuild
  */
 export function sortText(column: string | Expression<unknown>, collation = ICU_ROOT): RawBuilder<string | null> {
   return collated(unlessBlank(column), collation);
+}
+
+/**
+ * How a database compares text.
+ * @internal
+ */
+export interface TextTraits {
+  collation: string;
+  /** Whether its `lower` goes beyond A to Z. */
+  knowsCapitals: boolean;
+}
+
+/** @internal */
+export function textSyntaxOf({ collation, knowsCapitals }: TextTraits): TextSyntax {
+  const isOneOf: TextSyntax['isOneOf'] = (text, texts) =>
+    texts.length > 1 ? sql`${text} = any(${texts}::text[])` : sql`${text} = ${texts[0]}`;
+  return {
+    parameter: (text) => sql`${text}::text`,
+    concat: (pieces) => sql`(${sql.join(pieces, sql` || `)})`,
+    folded: (text) => matchTextFor(text, knowsCapitals),
+    lowered: (text) => sql`lower(${text} collate "C")`,
+    unlessBlank,
+    collated: (text) => collated(text, collation),
+    sortable: (text) => sortText(text, collation),
+    exact: asText,
+    fromExact: (exact) => exact,
+    like: (text, pattern) => sql`${text} like ${pattern}`,
+    isOneOf,
+    isExactly: (value, texts) => isOneOf(asText(value), texts),
+  };
 }

@@ -1,20 +1,28 @@
 // Finds a block of rows and the total with as little work as it can.
-import type { TablePage } from '../../data-table/model/lazy/query.js';
-import type { Slice } from './statements.js';
 
 /** Beyond the most that a table exports, so an export never depends on a count that may have aged. */
 const FAR_OFFSET = 100_000;
 
+/** Some consecutive rows of a view. With `fromEnd`, the offset counts back from the last row. */
+export interface Slice {
+  offset: number;
+  limit: number;
+  fromEnd?: boolean;
+}
+
 /** The rows that meet a query's filters, in its order. */
-export interface RowSource {
-  rows(slice: Slice): Promise<object[]>;
+export interface RowSource<Row> {
+  rows(slice: Slice): Promise<Row[]>;
   count(): Promise<number>;
   /** The result of a recent count, if one was kept. */
   recentCount(): number | undefined;
   forgetCount(): void;
 }
 
-export async function pageOf(source: RowSource, { offset, limit }: Slice): Promise<TablePage> {
+export async function pageOf<Row>(
+  source: RowSource<Row>,
+  { offset, limit }: Slice,
+): Promise<{ rows: Row[]; total: number }> {
   // A table starts at the first block, so a new view always has a new count.
   let total = offset ? source.recentCount() : undefined;
 

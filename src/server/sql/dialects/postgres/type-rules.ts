@@ -1,46 +1,18 @@
 // What a column's declared type means in SQL, given the type that it really has: how it is sent, read and compared.
 import { sql } from 'kysely';
-import { Refusal } from '../http/exchange.js';
+import type { ListedColumn } from '../../settings.js';
+import type { Arithmetic, Calendar, ColumnRules, Sql, TypeRules } from '../dialect.js';
+import { BOOLEAN_ALPHABET, misfit, NUMBER_ALPHABET, offsetSeconds, TIME_ALPHABET, unchanged } from '../shared.js';
 import type { StoredType } from './catalog.js';
-import {
-  amounts,
-  booleans,
-  COMPARERS,
-  fractions,
-  integers,
-  reals,
-  times,
-  type Comparer,
-  type Sql,
-} from './comparers.js';
+import { amounts, booleans, fractions, integers, reals, times, toMillisecond } from './comparers.js';
 import { exactJson } from './exact-json.js';
-import type { ListedColumn } from './settings.js';
 
-/** The rules for one value: a column's, or an item's where the column is an array. */
-export interface TypeRules {
-  /** The value for the reply, in a form that no driver or time zone changes. */
-  sent(value: Sql): Sql;
-  /** The text that the table shows for that value. */
-  text(value: Sql): Sql;
-  /** Matches whatever the text of a finite value can contain, in lower case. */
-  alphabet?: RegExp;
-  /** Text has none. */
-  comparer?: Comparer;
-  /** Whether a sort goes by the text's letters, and not by the type's own order. */
-  sortsByLetters?: boolean;
-}
-
-/** The rules of each listed column of one select. */
-export type ColumnRules = ReadonlyMap<ListedColumn, TypeRules & { isArray: boolean }>;
-
-const NUMBER_ALPHABET = /^[\d.e+-]*$/;
-const TIME_ALPHABET = /^[\d:.tz+-]*$/;
 /** Enums, intervals, dates and times, and network addresses, whose letters say little of their order. */
 const ORDERED_CATEGORIES = ['E', 'T', 'D', 'I'];
 
 const asText = (value: Sql) => sql`${value}::text`;
 // Unlike a cast to text, JSON does not follow the session's DateStyle.
-const asIso = (value: Sql) => sql`(to_json(${value}) #>> '{}')`;
+export const asIso = (value: Sql): Sql => sql`(to_json(${value}) #>> '{}')`;
 
 /** A `timestamp` in UTC as an instant: to the millisecond, or to the microsecond where it has any. */
 function asInstant(utc: Sql): Sql {
@@ -56,28 +28,62 @@ function asNumberIfSafe(value: Sql): Sql {
 
 const sentAsText = (text: TypeRules['text']) => ({ sent: text, text });
 
-const INTEGER: TypeRules = { sent: asNumberIfSafe, text: asText, alphabet: NUMBER_ALPHABET, comparer: integers };
-const FLOAT: TypeRules = { ...INTEGER, comparer: fractions };
-const REAL: TypeRules = { ...FLOAT, comparer: reals };
-const NUMERIC: TypeRules = { ...FLOAT, sent: asText };
-const MONEY: TypeRules = { ...NUMERIC, ...sentAsText((value) => sql`${value}::numeric::text`), comparer: amounts };
-const BOOLEAN: TypeRules = {
-  sent: (value) => value,
+const adding = (summand: Arithmetic['summand']): Arithmetic => ({
+  summand,
+  mean: (sum, count) => sql`(${sum} / ${count})`,
+});
+
+const READINGS: Calendar = { toMillisecond, dayOf: (time) => sql`${time}::date` };
+
+function instants(inUtc: (time: Sql) => Sql): Calendar {
+  return {
+    toMillisecond,
+    dayOf(time, zone) {
+      // A `timestamp` ignores the Z.
+      const offset = offsetSeconds(zone, (change) => sql`${time} < ${sql.lit(`${change}Z`)}`);
+      return sql`(${inUtc(time)} + ${offset} * interval '1 second')::date`;
+    },
+  };
+}
+
+const atUtc = (instant: Sql) => sql`(${instant} at time zone 'UTC')`;
+
+const INTEGER: TypeRules = {
+  sent: asNumberIfSafe,
   text: asText,
-  alphabet: /^(t?r?u?e?|f?a?l?s?e?)$/,
-  comparer: booleans,
+  alphabet: NUMBER_ALPHABET,
+  comparer: integers,
+  arithmetic: adding(unchanged),
 };
-const DATE: TypeRules = { ...sentAsText(asIso), alphabet: TIME_ALPHABET, comparer: COMPARERS.date };
-const TIMESTAMP: TypeRules = { ...DATE, comparer: COMPARERS.timestamp };
-const TIMESTAMPTZ: TypeRules = {
-  ...sentAsText((value) => asInstant(sql`(${value} at time zone 'UTC')`)),
+const FLOAT: TypeRules = { ...INTEGER, comparer: fractions };
+// The sum of a `real` is a `real`, which has 7 digits.
+const REAL: TypeRules = { ...FLOAT, comparer: reals, arithmetic: adding((value) => sql`${value}::text::float8`) };
+const NUMERIC: TypeRules = { ...FLOAT, sent: asText };
+const MONEY: TypeRules = {
+  ...NUMERIC,
+  ...sentAsText((value) => sql`${value}::numeric::text`),
+  comparer: amounts,
+  arithmetic: adding((value) => sql`${value}::numeric`),
+};
+const BOOLEAN: TypeRules = { sent: unchanged, text: asText, alphabet: BOOLEAN_ALPHABET, comparer: booleans };
+const DATE: TypeRules = {
+  ...sentAsText(asIso),
   alphabet: TIME_ALPHABET,
-  comparer: COMPARERS.timestamptz,
+  comparer: times('date', 'reading'),
+  calendar: { toMillisecond: unchanged, dayOf: unchanged },
+};
+const TIMESTAMP: TypeRules = { ...DATE, comparer: times('timestamp', 'reading'), calendar: READINGS };
+const TIMESTAMPTZ: TypeRules = {
+  ...sentAsText((value) => asInstant(atUtc(value))),
+  alphabet: TIME_ALPHABET,
+  comparer: times('timestamptz', 'instant'),
+  calendar: instants(atUtc),
 };
 const TIMESTAMP_IN_UTC: TypeRules = {
   ...TIMESTAMPTZ,
   ...sentAsText(asInstant),
   comparer: times('timestamp', 'instant'),
+  calendar: instants(unchanged),
 };
 const TIMES = { date: DATE, timestamp: TIMESTAMP, timestamptz: TIMESTAMPTZ };
 
@@ -91,10 +97,10 @@ const FITTING: Record<string, Partial<Record<string, TypeRules>>> = {
 };
 
 /** A day or a boolean that is kept as text, say, can be sent and sorted as it is. It cannot be compared by value. */
-function misfitRules({ field, type }: ListedColumn, stored: StoredType): TypeRules {
+function misfitRules(column: ListedColumn, stored: StoredType): TypeRules {
+  const { type } = column;
   function fail(): never {
-    const problem = `Column "${field}" is listed as ${type}, but the select gives ${stored.name}.`;
-    throw new Refusal(500, `${problem} List it as what it is, or cast it in the select.`);
+    throw misfit(column, `the select gives ${stored.name}`);
   }
   if (type === 'number' || type === 'timestamptz') fail();
   const { sent, text, comparer } = type === 'boolean' ? BOOLEAN : DATE;

@@ -1,13 +1,14 @@
 import { sql } from 'kysely';
-import type { Sql } from './comparers.js';
-import type { Condition } from './conditions.js';
+import type { Schema, Sql } from '../dialects/dialect.js';
+import type { Condition } from '../query/conditions.js';
+import type { CheckedView } from '../query/read-view.js';
+import type { TimeZone } from '../time-zones.js';
+import { isInGroup } from './identity.js';
 import { allOf, anyOf, holdsText, isAnyOf, isInRange } from './operands.js';
-import type { CheckedQuery } from './read-query.js';
-import { subjectOf, type Schema, type Subject } from './subjects.js';
-import type { TimeZone } from './time-zones.js';
+import { subjectOf, type Subject } from './subjects.js';
 
 /** Unlike `not`, this holds where a null leaves the test unknown. */
-const fails = (test: Sql) => sql`(${test}) is not true`;
+export const fails = (test: Sql): Sql => sql`(${test}) is not true`;
 
 function testOf(condition: Condition, zone: TimeZone, schema: Schema): Sql {
   const { targets, isNegated } = condition;
@@ -19,7 +20,7 @@ function testOf(condition: Condition, zone: TimeZone, schema: Schema): Sql {
     case 'blank':
       return isNegated ? sql`not ${allBlank}` : allBlank;
     case 'range':
-      return inAny(({ passesRange }) => passesRange((one) => isInRange(one, condition.ends, zone, schema.collation)));
+      return inAny(({ passesRange }) => passesRange((one) => isInRange(one, condition.ends, zone)));
     case 'text': {
       const found = inAny(({ passes }) => passes((one) => holdsText(one, condition.text, condition.mode)));
       return isNegated ? anyOf([fails(found), allBlank]) : found;
@@ -33,7 +34,10 @@ function testOf(condition: Condition, zone: TimeZone, schema: Schema): Sql {
   }
 }
 
-/** The SQL condition that a query's rows meet. */
-export function whereOf({ conditions, timeZone }: CheckedQuery, schema: Schema): Sql {
-  return allOf(conditions.map((condition) => testOf(condition, timeZone, schema)));
+/** The tests that a view's rows all pass. */
+export function testsOf({ conditions, within, timeZone }: CheckedView, schema: Schema): Sql[] {
+  return [
+    ...conditions.map((condition) => testOf(condition, timeZone, schema)),
+    ...within.map((group) => isInGroup(group, timeZone, schema)),
+  ];
 }

@@ -1,36 +1,9 @@
 // Compares a column of numbers, booleans or times with a filter's values, in ways that its index can serve.
-import { sql, type RawBuilder } from 'kysely';
-import type { FilterValue } from '../../data-table/model/types.js';
-import type { SqlColumnType } from './options.js';
-import { UTC, type TimeZone } from './time-zones.js';
-import { spanOf, type TimeScale } from './times.js';
-
-export type Sql = RawBuilder<unknown>;
-
-/** One end of a range. */
-export interface RangeEnd {
-  side: 'min' | 'max';
-  value: FilterValue;
-}
-
-export interface Comparer {
-  /** What a value must be, for messages. */
-  expected: string;
-  fits(value: FilterValue): boolean;
-  /** Values that do not fit match nothing. */
-  oneOf(column: Sql, values: readonly FilterValue[], zone: TimeZone): Sql;
-  /** The end's value must fit. */
-  within(column: Sql, end: RangeEnd, zone: TimeZone): Sql;
-}
-
-export const operatorOf = ({ side }: RangeEnd): Sql => (side === 'min' ? sql`>=` : sql`<=`);
-
-/** A number's digits. A plain string keeps them all, so that an id beyond 2^53 is found exactly. */
-function digitsOf(value: FilterValue): string | undefined {
-  const text = String(value).trim();
-  if (/^-?\d{1,100}(\.\d{1,100})?$/.test(text)) return text;
-  return /^[\d.e+-]+$/i.test(text) && Number.isFinite(+text) ? String(+text) : undefined;
-}
+import { sql } from 'kysely';
+import { BOOLEANS, digitsOf, NUMBERS, TIMES, truthOf } from '../../filters/value-kinds.js';
+import { spanOf, type TimeScale } from '../../times.js';
+import type { Comparer, Sql } from '../dialect.js';
+import { operatorOf } from '../shared.js';
 
 const fitsBigint = (digits: string) => /^-?\d{1,18}$/.test(digits);
 const fitsReal = (digits: string) => Number(digits) === 0 || Math.abs(Math.log10(Math.abs(Number(digits)))) < 37;
@@ -48,9 +21,8 @@ function numberParameter(column: Sql, given: string | string[]): Sql {
   return sql`coalesce(${numeric}, ${Array.isArray(given) ? sql`array[${sample}]` : sample})`;
 }
 
-export const numbers: Comparer = {
-  expected: 'a number',
-  fits: (value) => digitsOf(value) !== undefined,
+const numbers: Comparer = {
+  ...NUMBERS,
   oneOf(column, values) {
     const wanted = values.flatMap((value) => digitsOf(value) ?? []);
     return sql`${column} = any(${numberParameter(column, wanted)})`;
@@ -94,29 +66,22 @@ export const amounts: Comparer = {
   within: (column, end, zone) => numbers.within(sql`${column}::numeric`, end, zone),
 };
 
-function truthOf(value: FilterValue): boolean | undefined {
-  const word = String(value).trim();
-  if (/^(true|yes|1)$/i.test(word)) return true;
-  return /^(false|no|0)$/i.test(word) ? false : undefined;
-}
-
 export const booleans: Comparer = {
-  expected: 'true or false',
-  fits: (value) => truthOf(value) !== undefined,
+  ...BOOLEANS,
   oneOf: (column, values) => sql`${column} = any(${values.flatMap((value) => truthOf(value) ?? [])}::boolean[])`,
   within: (column, end) => sql`${column} ${operatorOf(end)} ${truthOf(end.value)}::boolean`,
 };
+
+export const toMillisecond = (time: Sql): Sql => sql`date_trunc('milliseconds', ${time})`;
 
 /** For a column of an SQL type, whose times are meant on a scale. Instants in a `timestamp` are in UTC. */
 export function times(type: 'date' | 'timestamp' | 'timestamptz', scale: TimeScale): Comparer {
   const cast = type === 'timestamptz' ? sql`timestamptz` : sql`timestamp`;
   return {
-    expected: 'an ISO date, such as 2024-03-10',
-    fits: (value) => spanOf(value, UTC, scale) !== undefined,
+    ...TIMES,
     oneOf(column, values, zone) {
       const starts = values.flatMap((value) => spanOf(value, zone, scale)?.from ?? []);
-      // The table's times end at the millisecond.
-      const time = type === 'date' ? column : sql`date_trunc('milliseconds', ${column})`;
+      const time = type === 'date' ? column : toMillisecond(column);
       return sql`${time} = any(${starts}::${cast}[])`;
     },
     within(column, { side, value }, zone) {
@@ -125,12 +90,3 @@ export function times(type: 'date' | 'timestamp' | 'timestamptz', scale: TimeSca
     },
   };
 }
-
-/** By declared type, which is enough to tell whether a value fits. Text is compared by its folded form. */
-export const COMPARERS: Partial<Record<SqlColumnType, Comparer>> = {
-  number: numbers,
-  boolean: booleans,
-  date: times('date', 'reading'),
-  timestamp: times('timestamp', 'reading'),
-  timestamptz: times('timestamptz', 'instant'),
-};

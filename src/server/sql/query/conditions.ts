@@ -1,12 +1,13 @@
 // Checks a query's filters and its search. Nothing that leaves here names a column outside the allow-list.
-import type { FilterValue, TextMatchMode } from '../../data-table/model/types.js';
-import { COMPARERS, type RangeEnd } from './comparers.js';
-import { filterValueOf, listOf, objectOf, quote, refuse, textOf } from './members.js';
-import type { ListedColumn, Settings } from './settings.js';
+import type { FilterValue, TextMatchMode } from '../../../data-table/model/types.js';
+import type { RangeEnd } from '../dialects/dialect.js';
+import { VALUE_KINDS } from '../filters/value-kinds.js';
+import { filterValueOf, listOf, objectOf, quote, refuse, textOf, type Members } from './members.js';
+import type { ListedColumn, Settings } from '../settings.js';
 
 /** Each part nests the statement one level deeper. */
 const MAX_PARTS = 32;
-const MAX_VALUES = 50_000;
+export const MAX_VALUES = 50_000;
 /** Bounds the size of a statement, and the work for each row. */
 const MAX_COMPARISONS = 500;
 
@@ -40,8 +41,6 @@ export type Condition = Question & {
   isNegated: boolean;
 };
 
-type Members = Record<string, unknown>;
-
 /** `where` names the part of the query in messages. */
 export function listedColumn(field: unknown, where: string, { columns }: Settings): ListedColumn {
   return (
@@ -50,28 +49,36 @@ export function listedColumn(field: unknown, where: string, { columns }: Setting
   );
 }
 
-function targetsOf({ fields, parts }: Members, owner: string, settings: Settings): Target[] {
-  function filterable(field: unknown): ListedColumn {
-    const column = listedColumn(field, owner, settings);
-    return column.filterable === false ? refuse(`Column ${quote(field)} cannot be filtered. Filter another.`) : column;
-  }
+export function filterableColumn(field: unknown, where: string, settings: Settings): ListedColumn {
+  const column = listedColumn(field, where, settings);
+  return column.filterable === false ? refuse(`Column ${quote(field)} cannot be filtered. Filter another.`) : column;
+}
+
+/** What the `fields` or the `parts` of a filter, or the like, name. */
+export function targetsOf(
+  { fields, parts }: Members,
+  owner: string,
+  settings: Settings,
+  findColumn = filterableColumn,
+): Target[] {
+  const columnOf = (field: unknown) => findColumn(field, owner, settings);
   function pieceOf(given: unknown): ListedColumn | string {
     const part = objectOf(given, `A part of ${owner}`);
-    return 'field' in part ? filterable(part.field) : textOf(part.text, `A part of ${owner}`);
+    return 'field' in part ? columnOf(part.field) : textOf(part.text, `A part of ${owner}`);
   }
   const list = parts
     ? listOf(parts, `"parts" of ${owner}`, MAX_PARTS)
     : listOf(fields, `"fields" of ${owner}`, MAX_COMPARISONS);
   if (!list.length) refuse(`The ${owner} names no field. Give it fields or parts.`);
-  return parts ? [list.map(pieceOf)] : list.map(filterable);
+  return parts ? [list.map(pieceOf)] : list.map(columnOf);
 }
 
 function rangeEndsOf(filter: Members, targets: readonly Target[], owner: string): RangeEnd[] {
-  const comparers = targets.flatMap((target) => (Array.isArray(target) ? [] : (COMPARERS[target.type] ?? [])));
+  const kinds = targets.flatMap((target) => (Array.isArray(target) ? [] : (VALUE_KINDS[target.type] ?? [])));
   return (['min', 'max'] as const).flatMap((side) => {
     const value = filterValueOf(filter[side], `The ${side} of ${owner}`);
     if (value === null) return [];
-    const unmet = comparers.find((comparer) => !comparer.fits(value));
+    const unmet = kinds.find((kind) => !kind.fits(value));
     return unmet ? refuse(`The ${side} of ${owner} is ${quote(value)}. Send ${unmet.expected}.`) : { side, value };
   });
 }

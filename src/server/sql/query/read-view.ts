@@ -1,22 +1,19 @@
-import { Refusal, type Exchange } from '../http/exchange.js';
-import { readJson } from '../http/read-json.js';
+import type { Ordering, Settings } from '../settings.js';
+import { timeZoneNamed, type TimeZone } from '../time-zones.js';
 import { conditionsOf, listedColumn, type Condition } from './conditions.js';
-import { listOf, objectOf, quote, refuse, wholeNumberOf } from './members.js';
-import type { Ordering, Settings } from './settings.js';
-import { timeZoneNamed, type TimeZone } from './time-zones.js';
+import { listOf, objectOf, quote, refuse, type Members } from './members.js';
+import { groupPathOf, type Group } from './read-groups.js';
 
-const MAX_BYTES = 1_048_576;
 const MAX_SORT = 32;
 /** What a browser calls its zone when it cannot tell. */
 const UNKNOWN_ZONE = 'Etc/Unknown';
 const IANA_AREA = /^(Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific)\//;
 
-/** A query from the wire that names only listed columns, and is within every limit. */
-export interface CheckedQuery {
-  offset: number;
-  limit: number;
+/** Which rows a query is about, and their order. */
+export interface CheckedView {
   sort: readonly Ordering[];
   conditions: readonly Condition[];
+  within: readonly Group[];
   timeZone: TimeZone;
 }
 
@@ -42,19 +39,12 @@ function timeZoneOf(name: unknown, settings: Settings): TimeZone {
   return { offsetAt: () => refuse(`The server does not know the time zone ${quote(name)}. Update its Node.js.`) };
 }
 
-/** Reads the request's query, or throws a `Refusal` that names what is wrong with it. */
-export async function readQuery(exchange: Exchange, settings: Settings): Promise<CheckedQuery> {
-  const body = await readJson(exchange, MAX_BYTES).catch((error: unknown) => {
-    // Every limit on a query gives the same status.
-    throw error instanceof Refusal && error.status === 413 ? new Refusal(400, error.message) : error;
-  });
-  const query = objectOf(body, 'The query');
+export function readView(query: Members, settings: Settings): CheckedView {
   const sort = listOf(query.sort, 'sort', MAX_SORT).map((entry) => orderingOf(entry, settings));
   return {
-    offset: wholeNumberOf(query.offset ?? 0, 'offset', Number.MAX_SAFE_INTEGER),
-    limit: wholeNumberOf(query.limit ?? Math.min(100, settings.maxRows), 'limit', settings.maxRows),
     sort: sort.length ? sort : settings.defaultSort,
     conditions: conditionsOf(query, settings),
+    within: groupPathOf(query.within, settings),
     timeZone: timeZoneOf(query.timeZone, settings),
   };
 }

@@ -1,18 +1,12 @@
 // Turns what a filter looks at into values that can be tested.
 import { sql } from 'kysely';
-import { ITEM, joinedItems, someItem } from './arrays.js';
-import type { TextTraits } from './catalog.js';
-import type { Sql } from './comparers.js';
-import type { Target } from './conditions.js';
-import { anyOf, isBlank, NOT_FINITE, type Operand } from './operands.js';
-import type { ListedColumn } from './settings.js';
-import { foldText, matchTextFor } from './text.js';
-import type { ColumnRules, TypeRules } from './type-rules.js';
-
-/** What is known of the database and of the app's select. */
-export interface Schema extends TextTraits {
-  rules: ColumnRules;
-}
+import type { Schema, Sql, TypeRules } from '../dialects/dialect.js';
+import { ITEM, joinedItems, someItem } from '../dialects/postgres/arrays.js';
+import type { Target } from '../query/conditions.js';
+import type { ListedColumn } from '../settings.js';
+import { foldText } from './fold.js';
+import { anyOf, isBlank, type Operand } from './operands.js';
+import { NOT_FINITE } from './value-kinds.js';
 
 /** A column, or a composed text. */
 export interface Subject {
@@ -23,15 +17,29 @@ export interface Subject {
   passesRange(test: (operand: Operand) => Sql): Sql;
 }
 
-/** The text that the table shows for a column. */
-export function shownText(column: ListedColumn, { rules }: Schema): Sql {
-  const { text, isArray } = rules.get(column)!;
-  const value = sql.id(column.field);
+/** A column's value, in the form that is compared. */
+export function valueOf(column: ListedColumn, { rules }: Schema): Sql {
+  const stored = sql.id('source', column.field);
+  return rules.get(column)!.comparable?.(stored) ?? stored;
+}
+
+/** The text that the table shows for a column, or a composed text. */
+export function shownText(target: Target, schema: Schema): Sql {
+  if (Array.isArray(target)) {
+    const { concat, parameter } = schema.text;
+    return concat(
+      target.map((part) =>
+        typeof part === 'string' ? parameter(part) : sql`coalesce(${shownText(part, schema)}, '')`,
+      ),
+    );
+  }
+  const { text, isArray } = schema.rules.get(target)!;
+  const value = valueOf(target, schema);
   return isArray ? joinedItems(value, text(ITEM)) : text(value);
 }
 
-function textOperand(value: Sql, { knowsCapitals }: Schema): Operand {
-  return { value, match: matchTextFor(value, knowsCapitals), fold: foldText, couldHold: () => true };
+function textOperand(value: Sql, { text: syntax }: Schema): Operand {
+  return { value, match: syntax.folded(value), fold: foldText, couldHold: () => true, syntax };
 }
 
 function operandOf(value: Sql, { text, comparer, alphabet }: TypeRules, schema: Schema, isAlone: boolean): Operand {
@@ -40,7 +48,8 @@ function operandOf(value: Sql, { text, comparer, alphabet }: TypeRules, schema: 
   // "fin" of "Finn" must not find Infinity there.
   const couldHold = (needle: string) =>
     !alphabet || alphabet.test(needle) || (isAlone && NOT_FINITE.some((word) => word.includes(needle)));
-  return { value, match: sql`lower(${text(value)} collate "C")`, fold: foldText, couldHold, comparer };
+  const syntax = schema.text;
+  return { value, match: syntax.lowered(text(value)), fold: foldText, couldHold, comparer, syntax };
 }
 
 /** Applies the column's own `match` and `fold`, where it has them. */
@@ -73,14 +82,9 @@ function arraySubject(array: Sql, item: Operand, whole: Operand): Subject {
 
 /** `isAlone` says that its filter looks at nothing else. */
 export function subjectOf(target: Target, schema: Schema, isAlone: boolean): Subject {
-  if (Array.isArray(target)) {
-    const pieces = target.map((part) =>
-      typeof part === 'string' ? sql`${part}::text` : sql`coalesce(${shownText(part, schema)}, '')`,
-    );
-    return singleSubject(textOperand(sql`(${sql.join(pieces, sql` || `)})`, schema));
-  }
+  if (Array.isArray(target)) return singleSubject(textOperand(shownText(target, schema), schema));
   const rules = schema.rules.get(target)!;
-  const value = sql.id(target.field);
+  const value = valueOf(target, schema);
   if (!rules.isArray) return singleSubject(customised(operandOf(value, rules, schema, isAlone), target));
   const whole = customised(textOperand(shownText(target, schema), schema), target);
   return arraySubject(value, operandOf(ITEM, rules, schema, isAlone), whole);

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Sql } from './comparers.js';
+import type { Sql } from '../dialect.js';
 
 /** A string, a number, or whatever lies between them. */
 const TOKEN = sql.raw(String.raw`$$"(?:[^"\\]|\\.)*"|[-0-9][-+.0-9eE]*|[^-"0-9]+$$`);

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import { sql, type Kysely } from 'kysely';
+import { Refusal } from '../../../http/exchange.js';
+import type { Settings } from '../../settings.js';
+import type { Bookmark, Dialect, Result, Sql } from '../dialect.js';
+import { findStoredTypes, findTextTraits } from './catalog.js';
+import { textSyntaxOf, type TextTraits } from './text.js';
+import { asIso, columnRulesOf } from './type-rules.js';
+
+const ROWS_PER_FETCH = 2000;
+/** The class of errors that postgres_fdw raises for a server that it cannot reach, or loses. */
+const CONNECTION_EXCEPTION = /^0800[0136]$/;
+
+/** JSON writes times in the same way under every `DateStyle`. A parameter with no cast takes the type of the value. */
+const AS_JSON: Bookmark = {
+  written: (value) => sql`to_json(${value})::text`,
+  parameter(json) {
+    if (/^[[{]/.test(json)) return undefined;
+    return sql`${/^[-\d]/.test(json) ? json : JSON.parse(json)}`;
+  },
+};
+const NO_BOOKMARK: Bookmark = { ...AS_JSON, parameter: () => undefined };
+
+/** Through a cursor, so that the rows are of one moment, and are sorted once. */
+async function stream(db: Kysely<unknown>, statement: Sql, take: (results: Result[]) => Promise<void>): Promise<void> {
+  if (!db.isTransaction) return db.transaction().execute((transaction) => stream(transaction, statement, take));
+  const cursor = sql.raw(`ace_${randomUUID().replaceAll('-', '')}`);
+  await sql`declare ${cursor} no scroll cursor for ${statement}`.execute(db);
+  for (let isFull = true; isFull;) {
+    const { rows } = await sql<Result>`fetch ${sql.lit(ROWS_PER_FETCH)} from ${cursor}`.execute(db);
+    isFull = rows.length === ROWS_PER_FETCH;
+    await take(rows);
+  }
+  await sql`close ${cursor}`.execute(db);
+}
+
+function refusalFor(error: unknown): Refusal | undefined {
+  if (!CONNECTION_EXCEPTION.test(Object(error).code)) return undefined;
+  return new Refusal(503, 'Part of the database cannot be reached. Try again in a moment.');
+}
+
+export function postgresDialect({ columns, collation }: Settings): Dialect {
+  const listed = [...columns.values()];
+  const fields = [...columns.keys()];
+  let traits: TextTraits | undefined;
+  return {
+    stream,
+    refusalFor,
+    async describe(select, run) {
+      traits ??= await findTextTraits(run, collation);
+      const types = await findStoredTypes(run, select, fields);
+      // A domain over an enum can be sorted, but no operator takes it.
+      const incomparable = fields.filter((_, i) => types[i].isDomain && types[i].category === 'E');
+      return {
+        rules: columnRulesOf(listed, types),
+        text: textSyntaxOf(traits),
+        hasNullsLast: true,
+        // Many types that have an order have no `min`.
+        least: (value) => sql`(array_agg(${value} order by ${value}))[1]`,
+        periodStart: (day, period) =>
+          sql`(${asIso(sql`date_trunc(${sql.lit(period)}, ${day}::timestamp)::date`)} collate "C")`,
+        bookmarkOf: (source) =>
+          incomparable.includes(source.kind === 'key' ? source.field : source.column.field) ? NO_BOOKMARK : AS_JSON,
+      };
+    },
+  };
+}
