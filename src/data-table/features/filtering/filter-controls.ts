@@ -17,6 +17,7 @@ import { renderDateRange } from './date-range.js';
 import { choiceLabel, describeFilter } from './describe-filter.js';
 import { FilterBoxes, type FilterBoxOptions } from './filter-boxes.js';
 import type { FilterState } from './filter-state.js';
+import { SourceChoices } from './source-choices.js';
 import type { filteringStrings } from './strings.js';
 import { MODE_BUTTON, TextFilter } from './text-filter.js';
 
@@ -31,7 +32,10 @@ export interface FilterControlOptions extends FilterBoxOptions {
   searchable: boolean;
 }
 
-type Services = Needs<'host' | 'rows' | 'report' | 'popup' | 'text' | 'nameOf' | 'connection', typeof filteringStrings>;
+type Services = Needs<
+  'host' | 'rows' | 'notices' | 'report' | 'popup' | 'text' | 'nameOf' | 'connection',
+  typeof filteringStrings
+>;
 
 /** The search box, and the row of filter controls under the headers. */
 export class FilterControls implements Feature {
@@ -41,6 +45,7 @@ export class FilterControls implements Feature {
   #boxes: FilterBoxes;
   #textFilter: TextFilter;
   #choices: ChoiceLists;
+  #sourceChoices: SourceChoices;
   #openList?: CheckboxList;
 
   constructor(options: FilterControlOptions, grid: Services, state: FilterState) {
@@ -50,6 +55,7 @@ export class FilterControls implements Feature {
     this.#boxes = new FilterBoxes(options, grid, state);
     this.#textFilter = new TextFilter(grid, this.#boxes);
     this.#choices = new ChoiceLists(grid);
+    this.#sourceChoices = new SourceChoices(grid);
   }
 
   readonly on: Feature['on'] = {
@@ -93,8 +99,9 @@ export class FilterControls implements Feature {
     this.#textFilter.showModes(column, control, 'toggle');
   }
 
-  get #isLazy(): boolean {
-    return this.#grid.rows.snapshot.view instanceof LazyView;
+  get #lazyView(): LazyView | undefined {
+    const { view } = this.#grid.rows.snapshot;
+    return view instanceof LazyView ? view : undefined;
   }
 
   #showModes({ band, cell, placed: { column } }: Spot, how: 'open' | 'toggle'): boolean {
@@ -103,13 +110,12 @@ export class FilterControls implements Feature {
 
   /** Which control a column gets, if any. */
   #kindOf(column: Column): FilterType | 'dates' | 'custom' | undefined {
-    const { filterType, model, owner } = column;
+    const { filterType } = column;
     if (hasSlot(column, 'filter')) return 'custom';
     if (filterType === 'range' && column.filterKeys[0].type === 'date') return 'dates';
     const needsChoices = filterType === 'select' || filterType === 'checkboxes';
-    if (!needsChoices || model.filterOptions || !this.#isLazy) return filterType;
-    this.#grid.report(`a lazy table cannot list the values of ${owner}. Give it filterOptions.`);
-    return 'text';
+    const view = this.#lazyView;
+    return !needsChoices || !view || this.#sourceChoices.canList(column, view) ? filterType : 'text';
   }
 
   #labelOf(column: Column, key: 'filterColumn' | 'filterMin' | 'filterMax' = 'filterColumn'): string {
@@ -129,7 +135,8 @@ export class FilterControls implements Feature {
           this.#boxes.renderBox(column, 'max', { label: this.#labelOf(column, 'filterMax'), placeholder: text('max') }),
         ];
       case 'select': {
-        const choices = this.#choices.of(column) ?? [];
+        const view = this.#lazyView;
+        const choices = (view ? this.#sourceChoices.of(column, view) : this.#choices.of(column)) ?? [];
         return choices.length > MOST_OPTIONS ? this.#renderOpener(column) : this.#renderSelect(column, choices);
       }
       default:
@@ -221,8 +228,9 @@ export class FilterControls implements Feature {
 
   #checklistOf(column: Column): Checklist {
     const ticked = new Map(this.#chosen(column).map((value) => [choiceId(column.filterKeys[0], value), value]));
+    const view = this.#lazyView;
     return {
-      ...(this.#isLazy ? { choices: this.#choices.of(column), hasCounts: false } : this.#choices.withCounts(column)),
+      ...(view ? this.#sourceChoices.withCounts(column, view) : this.#choices.withCounts(column)),
       isTicked: ({ id }) => ticked.has(id),
       clear: () => this.#apply(column, []),
       tick: (choices, isTicked) => {

@@ -1,5 +1,6 @@
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
+import { countOf } from '../../grid/strings.js';
 import { check } from '../../model/check.js';
 import type { DeclaredColumn } from '../../model/columns/columns.js';
 import { Departures } from '../../model/columns/departures.js';
@@ -120,7 +121,7 @@ export class FilterState implements Feature, StatePart<FilterSettings> {
     const rowCount = rows.snapshot.view.count;
     for (const column of this.#unreported) {
       this.#unreported.delete(column);
-      notices.announce(text('rowCount', { count: rowCount }));
+      notices.announce(text('rowCount', { count: countOf(rowCount, rows.snapshot.view.hasMore, text) }));
       host.emit('ace-filter', { column, filters, filterValue, rowCount } satisfies FilterDetail);
     }
   }

@@ -36,4 +36,5 @@ export const filteringStrings = {
   modeWithValue: '{mode} “{value}”',
   removeFilter: 'Remove the filter {column}: {filter}',
   clearFilters: 'Clear all',
+  choicesFailed: 'The values of {column} could not be loaded: {reason}',
 };

@@ -71,8 +71,10 @@ export class Folding implements Feature {
 
   #canFold({ rule }: RowView): boolean {
     if (!rule?.model.collapsible || rule.level < 0) return false;
-    if (this.#grid.rows.snapshot.groups.openings) return true;
-    this.#grid.report('a lazy table cannot fold its groups. Remove collapsible.');
+    if (rule.groupColumn || this.#grid.rows.snapshot.groups.openings) return true;
+    this.#grid.report(
+      'a lazy table cannot fold the groups of an <ace-row>. Remove collapsible, or use group-by on the table.',
+    );
     return false;
   }
 

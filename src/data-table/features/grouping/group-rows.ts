@@ -35,11 +35,11 @@ export class GroupRows implements Feature {
 
   cellsOf(range: Range, level: number): GroupCell[] {
     const { rows, geometry, text } = this.#grid;
-    const { view, groups, lang } = rows.snapshot;
+    const { groups, lang } = rows.snapshot;
     const { totals } = this.#helpers;
     const runs = this.#runs();
     const lead = runs.find(({ first }) => !this.#standsAlone(first)) ?? runs.find(({ first }) => first.column);
-    const name = groups.keys[level].text(view.rowAt(range.from)!) || text('blank');
+    const name = groups.keys[level].text(groups.rowFor(range.from, level)) || text('blank');
     const heading = `${name} (${(range.to - range.from).toLocaleString(lang)})`;
     return boxesOf(runs, geometry.total).map((box, i) => {
       const { column, name: id } = box.placed;

@@ -8,6 +8,8 @@ import { readColumnNames } from '../../model/columns/names.js';
 import { Folds } from '../../model/groups/folds.js';
 import { isGroupable } from '../../model/groups/group-keys.js';
 import type { DeclaredRule } from '../../model/layout/rules.js';
+import { LazyView } from '../../model/lazy/lazy-view.js';
+import { hasGroupField } from '../../model/lazy/plan.js';
 import type { Request } from '../../model/pipeline/request.js';
 import { sameItems } from '../../model/tasks.js';
 import type { GroupOrder } from '../../model/types.js';
@@ -77,8 +79,9 @@ export class Grouping implements Feature, MenuSource, StatePart {
   }
 
   canGroupBy(column: Column): boolean {
-    const { request, dataColumns } = this.#grid.rows.snapshot;
-    return !request.source && !request.tree && dataColumns.includes(column) && isGroupable(column);
+    const { request, dataColumns, view } = this.#grid.rows.snapshot;
+    if (view instanceof LazyView && !(view.plan.source.offers('groups') && hasGroupField(column))) return false;
+    return !request.tree && dataColumns.includes(column) && isGroupable(column);
   }
 
   /** Changes the groups for the user. */
@@ -107,9 +110,7 @@ export class Grouping implements Feature, MenuSource, StatePart {
     if (gone.length) this.assign(this.groupBy.filter((name) => !gone.includes(name)));
     this.#initial ??= this.groupBy;
     request.groupOrder = oneOf(report, 'group-order', this.#options.groupOrder, ['sorted', 'data']);
-    if (!request.source) request.rules.push(...this.#rules);
-    else if (this.#rules.length)
-      report('a lazy table cannot be grouped by its columns. Use an <ace-row> with group-by.');
+    request.rules.push(...this.#rules);
   }
 
   save(): Partial<GroupDetail & { folds: SavedFolds }> {

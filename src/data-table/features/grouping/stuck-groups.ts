@@ -6,6 +6,7 @@ import type { Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
 import type { Range } from '../../model/groups/groups.js';
 import type { Rule } from '../../model/layout/rules.js';
+import { LazyGroup } from '../../model/lazy/lazy-group.js';
 import { sameItems } from '../../model/tasks.js';
 import type { SelectionControls } from '../selection/selection-controls.js';
 import type { Folding } from './folding.js';
@@ -90,7 +91,7 @@ export class StuckGroups implements Feature {
 
   /** The copy of each level covers one more line, and stands for the group that this line is in. */
   #stuckAt(firstVisible: number, rules: readonly Rule[]): StuckGroup[] {
-    const { layout, groups, view, request, from } = this.#grid.rows.snapshot;
+    const { layout, groups, request, from } = this.#grid.rows.snapshot;
     const opensUpTo = (line: number, level: number) => {
       const { rule } = layout.at(line);
       return !!rule?.groupColumn && rule.level <= level;
@@ -100,7 +101,9 @@ export class StuckGroups implements Feature {
       const covered = firstVisible + rule.level;
       if (covered >= layout.count || opensUpTo(covered, rule.level - 1) || layout.at(covered).index < 0) break;
       const range = groups.rangeOf(layout.at(covered).index, rule.level);
-      const path = groups.path(view.rowAt(range.from)!, rule.level);
+      // A lazy table may have yet to learn which group that is.
+      if (range instanceof LazyGroup && range.level < rule.level) break;
+      const path = groups.path(groups.rowFor(range.from, rule.level), rule.level);
       if (request.folds.has(() => path)) break;
       const isLeaving = covered + 1 < layout.count && opensUpTo(covered + 1, rule.level);
       stuck.push({ rule, range, path, isLeaving, line: layout.lineOf(Math.max(range.from, from), rule) });

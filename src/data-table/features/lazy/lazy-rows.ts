@@ -3,9 +3,12 @@ import type { Feature } from '../../grid/feature.js';
 import type { LineRange } from '../../grid/lines/body.js';
 import type { Needs } from '../../grid/services.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
-import type { DataSource } from '../../model/lazy/query.js';
+import type { DataSource } from '../../model/lazy/wire.js';
 import type { Request } from '../../model/pipeline/request.js';
 import { postingTo } from './posting-source.js';
+
+/** A view with no known end asks for more this many rows before the reader gets there. */
+const READ_AHEAD = 30;
 
 export interface LazyOptions {
   src?: string;
@@ -52,14 +55,15 @@ export class LazyRows implements Feature {
 
   drawn({ first, last }: LineRange): void {
     const { host, rows } = this.#grid;
-    const { layout, from, groups } = rows.snapshot;
+    const { layout, from, groups, request } = rows.snapshot;
     const view = this.#view;
     if (!view || rows.busy) return;
     const start = last > first ? layout.at(first).index : from;
     const end = last > first ? layout.at(last - 1).index + 1 : from + 1;
-    // Whether a row opens or closes a group depends on its neighbours.
-    const margin = groups.keys.length ? 1 : 0;
-    const fetching = view.want(Math.max(0, start - margin), end + margin);
+    // Whether a row opens or closes a conditional row's group depends on its neighbours.
+    const margin = groups.keys.length > view.plan.levels.length ? 1 : 0;
+    const ahead = view.hasMore && !request.pageSize ? READ_AHEAD : margin;
+    const fetching = view.want({ from: Math.max(0, start - margin), to: end + ahead });
     if (view.busy) host.track(fetching);
   }
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../../core/icon.js';
-import type { Translate } from '../../grid/strings.js';
+import { countOf, type Translate } from '../../grid/strings.js';
 import type { pagingStrings } from './strings.js';
 
 /** What the paginator shows, and what it can ask for. */
@@ -13,6 +13,8 @@ export interface PageControls {
   from: number;
   to: number;
   count: number;
+  /** Whether more items may follow, so that there is no last page yet. */
+  hasMore: boolean;
   turnTo(page: number, pageSize?: number): void;
 }
 
@@ -35,10 +37,11 @@ function renderSizes({ pageSize, sizes, from, turnTo }: PageControls, text: Text
 
 /** The bar with the page size, the range shown and the page controls. */
 export function renderPaginator(controls: PageControls, text: Text): TemplateResult {
-  const { page, pageSize, from, to, count } = controls;
+  const { page, pageSize, from, to, count, hasMore } = controls;
   const pages = Math.max(1, Math.ceil(count / pageSize));
+  const furthest = hasMore ? Infinity : pages;
   const go = (wanted: number) => {
-    const reached = Math.max(1, Math.min(Math.floor(wanted) || page, pages));
+    const reached = Math.max(1, Math.min(Math.floor(wanted) || page, furthest));
     controls.turnTo(reached);
     return reached;
   };
@@ -47,7 +50,7 @@ export function renderPaginator(controls: PageControls, text: Text): TemplateRes
     <button
       class="button quiet"
       aria-label=${text(label)}
-      aria-disabled=${target === page || target < 1 || target > pages}
+      aria-disabled=${target === page || target < 1 || target > furthest}
       @click=${() => go(target)}
     >
       ${icon(path)}
@@ -56,19 +59,22 @@ export function renderPaginator(controls: PageControls, text: Text): TemplateRes
   return html`
     <div part="paginator" class="bar">
       ${controls.sizes.length ? renderSizes(controls, text) : nothing}
-      <span role="status">${text('pageRange', { from: count && from + 1, to: count && to, count })}</span>
+      <span role="status"
+        >${text('pageRange', { from: count && from + 1, to: count && to, count: countOf(count, hasMore, text) })}</span
+      >
       <div>
         ${button('firstPage', 'm12 3-5 5 5 5M4 3v10', 1)} ${button('previousPage', 'm10 3-5 5 5 5', page - 1)}
         <input
           type="number"
           min="1"
-          max=${pages}
+          max=${hasMore ? nothing : pages}
           aria-label=${text('page')}
-          .value=${Math.min(page, pages)}
+          .value=${Math.min(page, furthest)}
           @change=${({ target }: Changed) => (target.value = String(go(Number(target.value))))}
         />
-        <span>${text('pageCount', { count: pages })}</span>
-        ${button('nextPage', 'm6 3 5 5-5 5', page + 1)} ${button('lastPage', 'm4 3 5 5-5 5M12 3v10', pages)}
+        <span>${text('pageCount', { count: countOf(pages, hasMore, text) })}</span>
+        ${button('nextPage', 'm6 3 5 5-5 5', page + 1)}
+        ${button('lastPage', 'm4 3 5 5-5 5M12 3v10', hasMore ? page : pages)}
       </div>
     </div>
   `;

@@ -54,9 +54,9 @@ export class Paging implements Feature, StatePart<PageDetail> {
   bars(): Bars {
     const { pageSize, pageSizeOptions } = this.#options;
     if (!(pageSize >= 1)) return {};
-    const { page, items } = this.#grid.rows.snapshot;
+    const { page, items, view } = this.#grid.rows.snapshot;
     const sizes = (String(pageSizeOptions ?? '').match(/[1-9]\d*/g) ?? []).map(Number);
-    const controls = { page, pageSize, sizes, ...items, turnTo: this.turnTo };
+    const controls = { page, pageSize, sizes, ...items, hasMore: !!view.isGrowing, turnTo: this.turnTo };
     return { below: renderPaginator(controls, this.#grid.text) };
   }
 

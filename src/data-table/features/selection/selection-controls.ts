@@ -92,7 +92,7 @@ export class SelectionControls implements Feature {
     this.#setAll(this.#selection.extent !== true);
   }
 
-  /** The state of the checkbox of some rows in memory. */
+  /** The state of the checkbox of a group. */
   extentOf(range: Range): boolean | 'mixed' {
     const count = this.#selection.selected.countIn(this.#grid.rows.snapshot.view, range);
     return count > 0 && (count === range.to - range.from || 'mixed');
@@ -176,7 +176,7 @@ export class SelectionControls implements Feature {
 
   #announce = (): void => {
     const { notices, text } = this.#grid;
-    notices.announce(text('selectedCount', { count: this.#selection.selected.count }));
+    notices.announce(text('selectedCount', { count: this.#selection.countText }));
   };
 
   #onClick(spot: Spot, event: MouseEvent): boolean {

@@ -10,8 +10,15 @@ import type { Aggregate } from '../../model/types.js';
 /** Up to this many outermost groups are totalled ahead of the drawing, since they may all be in sight and hold every row. */
 const FEW_GROUPS = 100;
 
-/** One column's totals in one snapshot. A group's is worked out when it is first asked for. */
-export class ColumnTotals {
+/** One column's totals in one snapshot. */
+export interface TotalsOfColumn {
+  readonly aggregate: Aggregate;
+  /** Of a group, of a node's leaves, or of all the rows. */
+  of(range?: Range): Pick<Total, 'value' | 'skipped'> & { text: string };
+}
+
+/** The totals of rows in memory. A group's is worked out when it is first asked for. */
+export class ColumnTotals implements TotalsOfColumn {
   readonly aggregate: Aggregate;
   readonly overall: Total;
   #column: Column;
@@ -50,7 +57,6 @@ export class ColumnTotals {
     return totals;
   }
 
-  /** Of a group, of a node's leaves, or of all the rows. */
   of(range?: Range): Total & { text: string } {
     const total = range ? runNow(this.#compute(range)) : this.overall;
     return { ...total, text: total.text ?? totalText(total.value, this.#column, this.aggregate, this.#lang) };

@@ -8,6 +8,7 @@ export const totalStrings = {
   totalDistinct: 'Distinct',
   noTotal: 'None',
   totalSkipped: 'Values that could not be read and are left out: {count}',
+  totalsFailed: 'The totals could not be loaded: {reason}',
 };
 
 /** The string that names each aggregate. */

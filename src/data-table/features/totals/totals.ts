@@ -3,6 +3,7 @@ import type { Needs } from '../../grid/services.js';
 import { check, isRecord } from '../../model/check.js';
 import type { Column } from '../../model/columns/columns.js';
 import type { Range } from '../../model/groups/groups.js';
+import { LazyView } from '../../model/lazy/lazy-view.js';
 import type { Request, Snapshot } from '../../model/pipeline/request.js';
 import { Memo, type Task } from '../../model/tasks.js';
 import {
@@ -15,7 +16,8 @@ import {
 import type { AggregateName, ValueType } from '../../model/types.js';
 import type { MenuItem, MenuSection, MenuSource } from '../column-menu/menu-item.js';
 import type { SavedJson, StatePart } from '../saved-state/state-part.js';
-import { ColumnTotals } from './column-totals.js';
+import { ColumnTotals, type TotalsOfColumn } from './column-totals.js';
+import { SourceTotals } from './source-totals.js';
 import { AGGREGATE_LABELS, type totalStrings } from './strings.js';
 
 const OFFERED: Record<ValueType, readonly AggregateName[]> = {
@@ -34,7 +36,7 @@ export interface ShownTotal {
   note?: string;
 }
 
-type Services = Needs<'host' | 'rows' | 'report' | 'text', typeof totalStrings>;
+type Services = Needs<'host' | 'rows' | 'notices' | 'report' | 'text' | 'connection', typeof totalStrings>;
 
 function readChoices(given: unknown): AggregateChoices {
   const isChoice = (choice: unknown) => choice === null || AGGREGATE_NAMES.includes(choice as AggregateName);
@@ -47,18 +49,20 @@ export class Totals implements Feature, MenuSource, StatePart {
   #grid: Services;
   #choices: AggregateChoices = new Map();
   /** By column name. */
-  #totals = new Map<string, ColumnTotals>();
+  #totals = new Map<string, TotalsOfColumn>();
+  #ofSource: SourceTotals;
   #next = new Memo<Map<string, ColumnTotals>>();
   #overall = new Map<string, Memo<Total>>();
 
   constructor(grid: Services) {
     this.#grid = grid;
+    this.#ofSource = new SourceTotals(grid);
   }
 
   get values(): Record<string, unknown> {
     const { pivot } = this.#grid.rows.snapshot;
     if (pivot) return { ...pivot.totals };
-    return Object.fromEntries([...this.#totals].map(([name, { overall }]) => [name, overall.value]));
+    return Object.fromEntries([...this.#totals].map(([name, totals]) => [name, totals.of().value]));
   }
 
   has({ name }: Column): boolean {
@@ -90,7 +94,9 @@ export class Totals implements Feature, MenuSource, StatePart {
 
   menuSection(column: Column): MenuSection | undefined {
     const { rows, report, text } = this.#grid;
-    if (!column.key.source || rows.snapshot.request.source || rows.snapshot.pivot) return undefined;
+    const { view, pivot } = rows.snapshot;
+    if (!column.key.source || pivot || (view instanceof LazyView && !view.plan.source.offers('totals')))
+      return undefined;
     const current = aggregateOf(column, this.#choices, report);
     const own = column.model.aggregate;
     const item = (label: string, aggregate: typeof own): MenuItem => ({
@@ -110,6 +116,9 @@ export class Totals implements Feature, MenuSource, StatePart {
   }
 
   *prepare(next: Snapshot): Task<() => void> {
+    const { view } = next;
+    if (view instanceof LazyView) return () => (this.#totals = this.#ofSource.of(view, next));
+    this.#ofSource.stop();
     const totals = yield* this.#next.get(
       [next.tree?.forest ?? next.groups, next.columns, next.request.aggregates],
       () => this.#work(next),
@@ -142,13 +151,9 @@ export class Totals implements Feature, MenuSource, StatePart {
     const totals = new Map<string, ColumnTotals>();
     const overall = new Map<string, Memo<Total>>();
     for (const column of next.pivot ? [] : next.columns) {
-      const { name, owner } = column;
+      const { name } = column;
       const aggregate = aggregateOf(column, next.request.aggregates, report);
       if (!aggregate) continue;
-      if (!next.matched) {
-        report(`a lazy table cannot total ${owner}. Have the server work it out, and set footerText.`);
-        continue;
-      }
       overall.set(name, this.#overall.get(name) ?? new Memo());
       totals.set(name, yield* ColumnTotals.of(column, aggregate, next, overall.get(name)!));
       if (totals.get(name)!.overall.skipped) reportSkipped(column, aggregate, report);

@@ -4,13 +4,20 @@ import { withInclusiveEnds } from '../filter/range-ends.js';
 import type { Key } from '../values/keys.js';
 import type { SortStep } from '../sort/sort.js';
 import type { Filters, Report } from '../types.js';
-import type { QueryFilter, QuerySort, ViewQuery } from './wire.js';
+import type { QueryFilter, QuerySort, QuerySubject, ViewQuery } from './wire.js';
 
 export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery, ViewQuery } from './wire.js';
 
 function fieldsOf({ source }: Key): string[] {
   if (Array.isArray(source)) return source.flatMap((segment) => ('field' in segment ? segment.field : []));
   return typeof source === 'string' ? [source] : [];
+}
+
+/** What a column's filter reads, for a server. Undefined where that takes a function. */
+export function subjectOf({ model, filterKeys }: Column): QuerySubject | undefined {
+  if (model.filterFunction || filterKeys.some((key) => !fieldsOf(key).length)) return undefined;
+  const [{ source, type }] = filterKeys;
+  return Array.isArray(source) ? { type, parts: source } : { type, fields: filterKeys.flatMap(fieldsOf) };
 }
 
 /** Describes a view for a server. A function cannot be sent, so a sort or filter that needs one is reported and left out. */
@@ -36,18 +43,17 @@ export function queryFor(
     }));
   });
   const entries = columns.flatMap((column): [string, QueryFilter][] => {
-    const { name, owner, model, filterKeys } = column;
+    const { name, owner, filterKeys } = column;
     const filter = activeFilter(filterOf(filters, name));
     if (!filter) return [];
-    if (model.filterFunction || filterKeys.some((key) => !fieldsOf(key).length)) return refuse(owner, 'filter');
-    const [{ source, type }] = filterKeys;
-    const target = Array.isArray(source) ? { parts: source } : { fields: filterKeys.flatMap(fieldsOf) };
+    const subject = subjectOf(column);
+    if (!subject) return refuse(owner, 'filter');
     const inclusive = withInclusiveEnds(filterKeys[0], filter);
     if (inclusive.minExclusive || inclusive.maxExclusive) {
       report(`the range of ${owner} is sent with its ends included: only a number or a date can be left out.`);
     }
     const sent = activeFilter({ ...inclusive, minExclusive: false, maxExclusive: false });
-    return [[name, { ...sent, type, matchMode: modeOf(column, filter), ...target }]];
+    return [[name, { ...sent, matchMode: modeOf(column, filter), ...subject }]];
   });
   return {
     sort,
@@ -55,4 +61,9 @@ export function queryFor(
     filterValue,
     searchFields: [...new Set(searchKeys(visible).flatMap(fieldsOf))],
   };
+}
+
+/** Tells a server where the user's days begin. */
+export function viewerZone(): string {
+  return Intl.DateTimeFormat().resolvedOptions().timeZone;
 }

@@ -211,12 +211,21 @@ describe('lazy table', () => {
     }
   });
 
-  it('leaves the header box empty when there are too many rows to select', async () => {
-    const t = await mount('selection-mode="multiple"', columns('n'), { dataSource: source(200_000).dataSource });
+  it('selects more rows than it would fetch as a query, and refuses a range of as many', async () => {
+    const s = source(200_000);
+    const t = await mount('row-key="id" selection-mode="multiple"', columns('n'), { dataSource: s.dataSource });
     await click(t.$('[role=columnheader] input'));
     await t.set();
-    expect([t.$('[role=columnheader] input').checked, t.table.selectedRows]).to.eql([false, []]);
-    expect(t.$('[part=error]').textContent).to.contain('at most 100000');
+    expect([t.$('[role=columnheader] input').checked, !!t.table.selection.query, s.calls.length]).to.eql([
+      true,
+      true,
+      1,
+    ]);
+    await click(t.$('[role=columnheader] input'));
+    await click(t.cell(0));
+    await press('Control+Shift+End');
+    await t.set();
+    expect([t.table.selection.keys, t.$('[part=error]').textContent.includes('at most 100000')]).to.eql([[0], true]);
   });
 
   it('aborts its requests when it is removed', async () => {
