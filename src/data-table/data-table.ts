@@ -11,7 +11,7 @@ import { CHILD_CHANGED } from './grid/children.js';
 import { Grid } from './grid/grid.js';
 import { readRowList } from './grid/rows.js';
 import { baseStyles } from './grid/styles/index.js';
-import type { DataSource } from './model/lazy/query.js';
+import type { DataSource, TableSelection } from './model/lazy/wire.js';
 import type {
   Accessor,
   Callback,
@@ -113,7 +113,7 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   @property() src?: string = undefined;
   /** Fetches rows from `src` block by block, sorted and filtered by the server. */
   @property({ type: Boolean }) lazy = false;
-  /** `(query, signal)` resolves to `{rows, total}`, in place of `data`. */
+  /** `(query, signal)` resolves to `{rows, total}` or another reply of the wire format, in place of `data`. */
   @property({ attribute: false }) dataSource?: DataSource<Row> = undefined;
   /** The path or function that identifies a row across new data; its object by default. */
   @property() rowKey?: Accessor<Row> = undefined;
@@ -165,6 +165,8 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   @property() selectionMode?: 'single' | 'multiple' = undefined;
   /** Lets the user select a block of cells, and copy, paste, empty and fill it. */
   @property({ type: Boolean }) cellSelection = false;
+  /** Has Select all on a lazy table always fetch no rows. Read `selection`, since `selectedRows` has only those loaded. */
+  @property({ type: Boolean }) lazySelection = false;
   /** Lets the user resize columns. */
   @property({ type: Boolean }) resizableColumns = false;
   /** Lets the user move columns. */
@@ -275,7 +277,12 @@ export class AceDataTable<Row extends object = object> extends FormControl {
     return this.#features.formField.value;
   }
 
-  /** How many rows meet the filters. */
+  /** The selection for a server: keys, or after Select all on a lazy table, a query and the keys that are left out. */
+  get selection(): TableSelection {
+    return this.#features.selection.value;
+  }
+
+  /** How many rows meet the filters. Of a source that gives no total, how many are known so far. */
   get rowCount(): number {
     return this.#rows.snapshot.view.count;
   }

@@ -20,8 +20,16 @@ export * from '../core/public.js';
 export { AceColumn, AceDataTable, AceRow };
 export type * from './events.js';
 export type { ColumnState } from './model/columns/arrangement.js';
-export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery } from './model/lazy/query.js';
 export type { CellRange } from './features/ranges/cell-range.js';
+export type {
+  DataSource,
+  QueryFilter,
+  QuerySort,
+  TablePage,
+  TableQuery,
+  TableReply,
+  TableSelection,
+} from './model/lazy/wire.js';
 export type { ChildLoader } from './features/tree/branches.js';
 export type { TableState } from './state.js';
 export type {

@@ -71,7 +71,7 @@ export class Bands {
   }
 
   /** Draws them, round a body of this many rows. */
-  draw(bands: readonly Band[], bodyRows: number): void {
+  draw(bands: readonly Band[], bodyRows: number, isGrowing: boolean): void {
     const { elements, geometry, additionsTo } = this.#services;
     const at = (place: Band['place']) => bands.filter((band) => band.place === place);
     this.head = geometry.isStacked ? [] : [...at('above headers'), this.#headers, ...at('below headers')];
@@ -86,7 +86,7 @@ export class Bands {
     render(rowsOf(this.head, 0), elements.head);
     render(rowsOf(this.foot, footStart), elements.foot);
     elements.foot.toggleAttribute('hidden', !this.foot.length);
-    setAttribute(elements.grid, 'aria-rowcount', String(footStart + this.foot.length));
+    setAttribute(elements.grid, 'aria-rowcount', isGrowing ? '-1' : String(footStart + this.foot.length));
     setAttribute(elements.grid, 'aria-colcount', String(geometry.all.length));
     for (const cell of elements.head.querySelectorAll('[part~=header-cell]')) this.#finishHeader(cell);
   }

@@ -49,7 +49,7 @@ export class Notices {
 
   /** Shows why rows are missing, until `clear` is called for the same kind. */
   loadFailed(kind: string, cause: unknown, retry?: () => void): void {
-    this.#show(kind, { text: this.#text('loadFailed', { reason: reasonOf(cause) }), retry });
+    this.show(kind, { text: this.#text('loadFailed', { reason: reasonOf(cause) }), retry });
   }
 
   /** Tells the app and the user that something they asked for did not happen. It shows until they do something else. */
@@ -59,7 +59,7 @@ export class Notices {
     mend = cause instanceof RangeError ? 'Filter the rows first' : 'Try again',
   ): void {
     if (!this.#host.isConnected) return;
-    this.#show('action', { text: this.#text('actionFailed', { reason: reasonOf(cause) }) });
+    this.show('action', { text: this.#text('actionFailed', { reason: reasonOf(cause) }) });
     this.#host.fail(`${what} failed: ${reasonOf(cause)}. ${mend}.`, cause);
   }
 
@@ -77,7 +77,8 @@ export class Notices {
     }
   }
 
-  #show(kind: string, failure: Failure): void {
+  /** Shows a failure, until `clear` is called for the same kind. */
+  show(kind: string, failure: Failure): void {
     if (this.#failures.get(kind)?.text !== failure.text) this.#host.requestUpdate();
     this.#failures.delete(kind);
     this.#failures.set(kind, failure);

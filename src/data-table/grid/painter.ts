@@ -135,6 +135,7 @@ export class Painter {
     bands.draw(
       features.flatMap((feature) => feature.bands?.() ?? []),
       layout.count + rowsOnOtherPages,
+      !!view.isGrowing,
     );
   }
 

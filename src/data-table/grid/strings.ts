@@ -11,6 +11,7 @@ export const gridStrings = {
   blank: '(Blank)',
   selectAll: 'Select all',
   selectedCount: '{count} selected',
+  atLeast: '{count}+',
 };
 
 /** Gives a string in the user's language: one of the grid's, or of `Strings`. */
@@ -18,3 +19,8 @@ export type Translate<Strings = unknown> = (
   key: keyof typeof gridStrings | keyof Strings,
   values?: StringValues,
 ) => string;
+
+/** A count for a string's `{count}`. `hasMore` says that it is only what is known so far. */
+export function countOf(count: number, hasMore: boolean | undefined, text: Translate): number | string {
+  return hasMore ? text('atLeast', { count }) : count;
+}

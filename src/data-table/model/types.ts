@@ -178,6 +178,10 @@ export interface View {
   nextLoaded(index: number): number;
   /** Of a view whose rows are fetched: those that it has, in order. */
   readonly loaded?: object[];
+  /** Of such a view: whether its source may have more rows than `count`, which are only those known so far. */
+  readonly hasMore?: boolean;
+  /** Of such a view: whether more lines may follow the last, for that reason or since groups have yet to come. */
+  readonly isGrowing?: boolean;
   /** Of a view that changes: goes up whenever its rows get other indexes. */
   readonly moves?: number;
 }

@@ -5,6 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { hasSlot } from '../../grid/children.js';
 import { assignSlot } from '../../grid/light-dom.js';
 import type { Needs } from '../../grid/services.js';
+import { countOf } from '../../grid/strings.js';
 import type { Column } from '../../model/columns/columns.js';
 import type { SortEntry } from '../../model/types.js';
 import type { FilterControls } from '../filtering/filter-controls.js';
@@ -101,7 +102,9 @@ export class Sheet {
     return html`
       <div class="sheet-top">
         <b>${text('sortAndFilter')}</b>
-        <span role="status">${text('rowCount', { count: rows.snapshot.view.count })}</span>
+        <span role="status"
+          >${text('rowCount', { count: countOf(rows.snapshot.view.count, rows.snapshot.view.hasMore, text) })}</span
+        >
         <button class="button primary" autofocus @click=${this.close}>${text('sheetDone')}</button>
       </div>
       <div class="sheet-fields">

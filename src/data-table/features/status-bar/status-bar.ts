@@ -3,6 +3,7 @@ import type { Bars, Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import { totalText } from '../../model/totals/total-text.js';
 import type { RangeSummary } from '../ranges/range-summary.js';
+import { countOf } from '../../grid/strings.js';
 import type { RowSelection } from '../selection/row-selection.js';
 import type { statusBarStrings } from './strings.js';
 
@@ -11,7 +12,7 @@ export interface StatusBarOptions {
 }
 
 type Services = Needs<'rows' | 'text', typeof statusBarStrings>;
-type Selection = Pick<RowSelection, 'isEnabled' | 'selected'>;
+type Selection = Pick<RowSelection, 'isEnabled' | 'countText'>;
 
 /** Two decimals, or three digits of a mean below 1. */
 const meanDigits = (mean: number) => Math.min(21, String(Math.trunc(Math.abs(mean))).length + 2);
@@ -33,7 +34,7 @@ export class StatusBar implements Feature {
   bars(): Bars {
     if (!this.#options.statusBar) return {};
     const rows = this.#rowsText();
-    const count = this.#selection.isEnabled ? this.#selection.selected.count : 0;
+    const count = this.#selection.isEnabled ? this.#selection.countText : 0;
     const text = count ? this.#grid.text('statusSelected', { rows, count }) : rows;
     const figures = this.#rangeTexts().map((figure) => html`<span class="figure">${figure}</span>`);
     return { below: html`<div part="status-bar" class="bar"><span>${text}</span>${figures}</div>` };
@@ -66,6 +67,7 @@ export class StatusBar implements Feature {
     const count = pivot ? (matched!.positions?.length ?? total!) : (tree?.forest.count ?? view.count);
     // A lazy table knows only how many rows meet its filters.
     if (total !== undefined && count < total) return text('statusFiltered', { count, total });
-    return text(count === 1 ? 'statusOneRow' : 'statusRows', { count });
+    if (count === 1 && !view.hasMore) return text('statusOneRow', { count });
+    return text('statusRows', { count: countOf(count, view.hasMore, text) });
   }
 }

@@ -143,7 +143,8 @@ export class Body {
   #stateAt(line: number): LineState {
     const { layout, view, store, groups } = this.#rows.snapshot;
     const { index, rule, position = view instanceof MemoryView ? view.positionAt(index) : -1 } = layout.at(line);
-    const row = position < 0 ? view.rowAt(index) : store.rows[position];
+    let row = position < 0 ? view.rowAt(index) : store.rows[position];
+    if (rule?.groupColumn) row = groups.rowFor(index, rule.level);
     let key: unknown = index;
     if (row) key = rule && rule.level >= 0 ? groups.path(row, rule.level) : this.#rows.identity.keyOf(row);
     return { key, row, rule, index, position, line };

@@ -67,6 +67,11 @@ export class Groups {
     return (this.#lastRanges[level] = { from, to: this.end(index, level) });
   }
 
+  /** A row that has the key of the group that holds this index, at a level that a column makes. */
+  rowFor(index: number, _level: number): object {
+    return this.view.rowAt(index)!;
+  }
+
   /** Names a row's group in a way that outlasts sorting, filtering and new data. */
   path(row: object, level: number): string {
     return JSON.stringify(this.keys.slice(0, level + 1).map((key) => groupIdOf(key, row)));

@@ -5,16 +5,16 @@ import { Layout } from './layout.js';
 import type { Matches } from './rule-matches.js';
 import type { Rule } from './rules.js';
 
-/** Lays out some rows of a view with their conditional rows, leaving out the rows of folded groups. */
+/** Lays out some rows of a view with their conditional rows, leaving out the rows of folded groups. `layout` is added to. */
 export function* layOut(
   groups: Groups,
   allRules: readonly Rule[],
   matches: Matches,
   folds: Folds,
   { from, to }: Range,
+  layout = new Layout(),
 ): Task<Layout> {
   const { view } = groups;
-  const layout = new Layout();
   const rules = allRules.filter((rule) => rule.test?.among?.size !== 0);
   const before = rules.filter((rule) => rule.before);
   const after = rules.filter((rule) => !rule.before);

@@ -6,7 +6,6 @@ import { layOut } from '../layout/lay-out.js';
 import { Layout } from '../layout/layout.js';
 import { RuleMatcher } from '../layout/rule-matches.js';
 import { resolveRules, type GroupLevel, type Rule, type Rules } from '../layout/rules.js';
-import { LazyView } from '../lazy/lazy-view.js';
 import type { CrossTable } from '../pivot/cross-table.js';
 import { crossingCriterion } from '../pivot/drill.js';
 import type { Identity } from '../rows/identity.js';
@@ -51,7 +50,7 @@ export function emptySnapshot(report: Report): Snapshot {
 
 /**
  * Data → columns → filter → sort → groups → layout. Each stage is done again only when its own inputs change, and
- * where only a few rows have changed, it patches its last result. A source stands in for the filter and the sort, a
+ * where only a few rows have changed, it patches its last result. A source stands in for all after the columns, a
  * tree for the sort and the groups, and a pivot turns the groups into rows of their own.
  */
 export class Pipeline {
@@ -79,7 +78,7 @@ export class Pipeline {
     this.#arrangement = arrangement;
     this.#identity = identity;
     this.#report = report;
-    this.#lazy = new LazyStage(report, onLoad);
+    this.#lazy = new LazyStage(identity, onLoad);
     this.#tree = new TreeStage(identity);
     this.#pivot = new PivotStage(identity);
   }
@@ -97,10 +96,9 @@ export class Pipeline {
     );
 
     const scene = { ...surroundings, ...rules, request, columns };
-    const ordered = source ? yield* this.#fetch(scene) : yield* this.#order(scene);
+    if (source) return (yield* this.#fetch(scene, declared)) ?? (yield* this.run(request, batch));
+    const ordered = yield* this.#order(scene);
     const { groups } = ordered;
-    // Columns and types are inferred from a source's first rows, and may change the query.
-    if (groups.view instanceof LazyView && this.#lazy.learnFrom(groups.view)) return yield* this.run(request, batch);
     if (!request.pivot?.crossing) this.#generated = ordered.pivot?.columns ?? NO_COLUMNS;
     yield* this.#arrange(declared);
 
@@ -122,11 +120,13 @@ export class Pipeline {
     );
   }
 
-  *#fetch(scene: Scene): Task<Ordered> {
-    const { request, store, columns, rules, levels } = scene;
-    const steps = groupedSteps(request.sort, levels, columns);
-    const view = yield* this.#lazy.run(request, columns, this.#arrangement.visible(columns), steps);
-    return { store, columns, rules, groups: yield* this.#groups.run(view, levels, request, columns, scene) };
+  /** Undefined after a source's first rows, from which the columns are inferred again. */
+  *#fetch(scene: Scene, declared: readonly DeclaredColumn[]): Task<Snapshot | undefined> {
+    const { request, store, lang, report, columns } = scene;
+    this.#generated = NO_COLUMNS;
+    yield* this.#arrange(declared);
+    const lines = yield* this.#lazy.run(scene, this.#arrangement.visible(columns));
+    return lines && { request, store, lang, report, columns, dataColumns: columns, view: lines.groups.view, ...lines };
   }
 
   *#order(scene: Scene): Task<Ordered> {
@@ -194,8 +194,7 @@ export class Pipeline {
   #layOut({ marks, folds }: Request, groups: Groups, rules: readonly Rule[], range: Range): Task<Layout> {
     const { view } = groups;
     const matcher = this.#matcher;
-    const loaded = view instanceof LazyView && view.version;
-    return this.#layout.get([groups, rules, range.from, range.to, folds, loaded, ...marks], function* () {
+    return this.#layout.get([groups, rules, range.from, range.to, folds, ...marks], function* () {
       return yield* layOut(groups, rules, yield* matcher.run(view, rules, range, marks), folds, range);
     });
   }

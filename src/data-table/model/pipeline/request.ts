@@ -3,7 +3,7 @@ import { NO_FOLDS, type Folds } from '../groups/folds.js';
 import type { Groups, Range } from '../groups/groups.js';
 import type { Lines } from '../layout/layout.js';
 import type { DeclaredRule, Rule } from '../layout/rules.js';
-import type { DataSource } from '../lazy/query.js';
+import type { DataSource } from '../lazy/wire.js';
 import type { CrossTable, PivotRefusal } from '../pivot/cross-table.js';
 import type { PivotWords } from '../pivot/cross-columns.js';
 import type { Crossing } from '../pivot/drill.js';
