@@ -31,7 +31,10 @@ async function visit(library, name) {
       return t;
     },
   };
-  return { page, t: await page.table() };
+  const t = await page.table();
+  // WebKit does not always take a frame back to the entry that it shares with the page round it.
+  page.window.history.pushState(page.window.history.state, '');
+  return { page, t };
 }
 
 const buttonIn = (t, index, column) => t.content(t.cell(index, column)).querySelector('button');

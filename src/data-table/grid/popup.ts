@@ -40,6 +40,10 @@ export class Popup {
     return this.#host.renderRoot.querySelector('#popup')!;
   }
 
+  get isShowing(): boolean {
+    return !!this.#open;
+  }
+
   isOpen(id: string): boolean {
     return this.#open?.id === id;
   }

@@ -78,6 +78,7 @@ export class Sheet {
       aria-label=${this.#grid.text('sortAndFilter')}
       @close=${() => this.#dialog.value?.open || this.close()}
       @click=${onClick}
+      @keydown=${this.#onKeyDown}
     >
       <div class="sheet">${this.#opener ? this.#renderContent() : nothing}</div>
     </dialog>`;
@@ -96,6 +97,14 @@ export class Sheet {
     dialog.append(element);
     dialog.showModal();
   }
+
+  /** WebKit would close the sheet along with the popup that is over it. */
+  #onKeyDown = (event: KeyboardEvent): void => {
+    const { popup } = this.#grid;
+    if (event.key !== 'Escape' || !popup.isShowing) return;
+    event.preventDefault();
+    popup.close();
+  };
 
   #renderContent(): TemplateResult {
     const { rows, text } = this.#grid;
