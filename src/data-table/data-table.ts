@@ -83,6 +83,7 @@ import type { DataTableStrings } from './strings.js';
  * @csspart footer - The footer row.
  * @csspart paginator - The bar with the page controls.
  * @csspart empty - The message shown when there are no rows.
+ * @csspart progress - The bar that shows how much of a file has been read.
  * @csspart error - The message shown when rows cannot be loaded.
  * @cssprop [--ace-row-height=36px] - The least height of a row.
  */
@@ -109,8 +110,22 @@ export class AceDataTable<Row extends object = object> extends FormControl {
     this.#rows.supply.assign(data ?? []);
   }
 
-  /** The URL of a JSON array or of JSON Lines; with `lazy`, the URL that queries are posted to. */
+  /** The URL of JSON, JSON Lines, CSV, TSV or an xlsx workbook; with `lazy`, the URL that queries are posted to. */
   @property() src?: string = undefined;
+  /** Headers for the requests to `src`, or a function that gives them before each. */
+  @property({ type: Object }) headers: HeadersInit | (() => HeadersInit | Promise<HeadersInit>) | undefined = undefined;
+  /** Sends cookies to a `src` on another origin. */
+  @property({ type: Boolean }) withCredentials = false;
+  /** The encoding of a text file, such as `windows-1250`, where it cannot be told. */
+  @property() encoding?: string = undefined;
+  /** What separates a CSV file's fields, where it cannot be told: one character, or `tab`. */
+  @property() separator?: string = undefined;
+  /** The row of a file that has the columns' names, from 1; 0 for none. It is looked for by default. */
+  @property({ type: Number }) headerRow?: number = undefined;
+  /** The path of the rows in JSON that holds several lists. */
+  @property() rowsPath?: string = undefined;
+  /** The name of the workbook's sheet to read; the first with data by default. */
+  @property() sheet?: string = undefined;
   /** Fetches rows from `src` block by block, sorted and filtered by the server. */
   @property({ type: Boolean }) lazy = false;
   /** `(query, signal)` resolves to `{rows, total}` or another reply of the wire format, in place of `data`. */
@@ -290,6 +305,11 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   /** Each column's `aggregate` over the rows that meet the filters, by name. Current after `updateComplete`. */
   get totals(): Record<string, unknown> {
     return this.#features.totals.values;
+  }
+
+  /** Reads a file into `data`, as `src` does. Resolves when its rows are shown. */
+  load(file: Blob): Promise<void> {
+    return this.#features.loading.load(file);
   }
 
   /** Opens every group or node. */

@@ -51,6 +51,7 @@ import { HeldRows } from './live/held-rows.js';
 import { LiveRows } from './live/live-rows.js';
 import { liveStyles } from './live/styles.js';
 import { Loading, type LoadingOptions } from './loading/loading.js';
+import { loadingStyles } from './loading/styles.js';
 import { RowMessages } from './messages/row-messages.js';
 import { messageStyles } from './messages/styles.js';
 import { Paging, type PagingOptions } from './paging/paging.js';
@@ -106,6 +107,7 @@ export const featureStyles = [
   editingStyles,
   liveStyles,
   exportStyles,
+  loadingStyles,
 ];
 
 export const featureStrings = {
@@ -160,6 +162,7 @@ type Options = LoadingOptions &
 
 /** Makes a table's features. `list` is for the grid, and the others are what the element's own members call. */
 export function createFeatures(options: Options, grid: GridServices<typeof featureStrings>) {
+  const loading = new Loading(options, grid);
   const paging = new Paging(options, grid);
   const sorting = new Sorting(options, grid, paging);
   const filters = new FilterState(options, grid, paging);
@@ -196,7 +199,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     savedState,
     new UrlState(options, grid, { savedState, filters }),
     new LazyRows(options, grid),
-    new Loading(options, grid),
+    loading,
     live,
     heldRows,
     new ColumnLayout(options, grid, columnChanges),
@@ -236,6 +239,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   ];
   return {
     list,
+    loading,
     sorting,
     filters,
     grouping,
