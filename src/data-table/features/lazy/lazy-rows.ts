@@ -2,6 +2,7 @@ import { reasonOf } from '../../../core/errors.js';
 import type { Feature } from '../../grid/feature.js';
 import type { LineRange } from '../../grid/lines/body.js';
 import type { Needs } from '../../grid/services.js';
+import type { RequestOptions } from '../../model/fetch-ok.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
 import type { DataSource } from '../../model/lazy/wire.js';
 import type { Request } from '../../model/pipeline/request.js';
@@ -10,7 +11,7 @@ import { postingTo } from './posting-source.js';
 /** A view with no known end asks for more this many rows before the reader gets there. */
 const READ_AHEAD = 30;
 
-export interface LazyOptions {
+export interface LazyOptions extends RequestOptions {
   src?: string;
   lazy: boolean;
   dataSource?: DataSource;
@@ -36,7 +37,7 @@ export class LazyRows implements Feature {
     if (typeof dataSource === 'function') return dataSource;
     if (dataSource) this.#grid.report('dataSource is ignored. Give it a function.');
     if (!lazy || !src) return undefined;
-    if (this.#posting?.url !== src) this.#posting = { url: src, source: postingTo(src) };
+    if (this.#posting?.url !== src) this.#posting = { url: src, source: postingTo(src, this.#options) };
     return this.#posting.source;
   }
 
