@@ -25,8 +25,7 @@ export const isContainer = (node: Node): boolean => made.has(node);
 
 /** The children that are copies of containers. They come back with a page that htmx or Turbo has saved. */
 export function copiedContainersIn(host: Element): Element[] {
-  const children = host.querySelectorAll(`:scope > :is(${CELL_CONTAINER}, [${MARK}])`);
-  return [...children].filter((child) => !made.has(child));
+  return [...host.children].filter((child) => !made.has(child) && child.matches(`${CELL_CONTAINER}, [${MARK}]`));
 }
 
 /** Fires `ace-content` on a container, once the drawing in hand is over and a framework has filled it. */
@@ -39,7 +38,8 @@ function fireAll(): void {
   const containers = [...unannounced];
   unannounced.clear();
   for (const element of containers) {
-    if (element.isConnected) element.dispatchEvent(new CustomEvent('ace-content', { detail: { element }, bubbles: true }));
+    if (element.isConnected)
+      element.dispatchEvent(new CustomEvent('ace-content', { detail: { element }, bubbles: true }));
   }
 }
 

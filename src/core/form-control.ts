@@ -8,9 +8,13 @@ export class FormControl extends AceElement {
   /** @internal */
   readonly internals = this.attachInternals();
 
-  /** The form that it belongs to. */
+  /** The form that it belongs to. Assigning an id, as frameworks do, sets the `form` attribute. */
   get form(): HTMLFormElement | null {
     return this.internals.form;
+  }
+  set form(id: string | null | undefined) {
+    if (id) this.setAttribute('form', id);
+    else this.removeAttribute('form');
   }
 
   /** Its `<label>` elements. */

@@ -4,6 +4,7 @@ import type { Bars, Feature } from './feature.js';
 import type { FrameElements } from './frame-elements.js';
 import type { GridHost } from './host.js';
 import type { Focus } from './input/focus.js';
+import { childrenFor } from './light-dom.js';
 import type { Failure, Notices } from './notices.js';
 import type { Popup } from './popup.js';
 import type { Rows } from './rows.js';
@@ -43,8 +44,7 @@ export function renderFrame(services: Services): TemplateResult {
   const bars = features.map((feature) => feature.bars?.() ?? {});
   const at = (place: keyof Bars) => bars.map((some) => some[place] ?? nothing);
   const hasToolbar =
-    bars.some(({ toolbarStart, toolbarEnd }) => toolbarStart || toolbarEnd) ||
-    host.querySelector(':scope > [slot=toolbar]');
+    bars.some(({ toolbarStart, toolbarEnd }) => toolbarStart || toolbarEnd) || childrenFor(host, 'toolbar').length > 0;
   elements.grid.toggleAttribute('hidden', !columns.length);
   setAttribute(elements.grid, 'aria-label', host.label || host.ariaLabel || features.find(({ label }) => label)?.label);
   return html`

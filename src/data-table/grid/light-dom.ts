@@ -10,6 +10,11 @@ export function assignSlot(slot: HTMLSlotElement, elements: Element[]): void {
   if (!isSame) slot.assign(...elements);
 }
 
+/** The children that name a slot. A selector would search all that is in them, which may be a long inner table. */
+export function childrenFor(host: Element, slotName: string): Element[] {
+  return [...host.children].filter(({ slot }) => slot === slotName);
+}
+
 /** The table's children: the app's own, which it slots, and those it makes for custom content, where page CSS reaches. */
 export class LightDom {
   #host: GridHost;
@@ -54,7 +59,7 @@ export class LightDom {
   update(): void {
     const host = this.#host;
     for (const slot of host.renderRoot.querySelectorAll<HTMLSlotElement>('slot[name]')) {
-      assignSlot(slot, [...host.querySelectorAll(`:scope > [slot=${slot.name}]`)]);
+      assignSlot(slot, childrenFor(host, slot.name));
     }
     for (const [{ element }, slot] of this.#made) {
       if (element.parentNode !== host) slot.assign(host.appendChild(element));

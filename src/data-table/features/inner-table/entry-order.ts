@@ -14,8 +14,7 @@ function entryCountOf(control: Control): number {
 }
 
 /** The control that each entry came from. A name that also has entries from elsewhere, such as a script, gets none. */
-function ownersOf(names: readonly string[], form: HTMLFormElement): (Control | undefined)[] {
-  const root = form.getRootNode() as ParentNode;
+function ownersOf(names: readonly string[], form: HTMLFormElement, root: ParentNode): (Control | undefined)[] {
   const queues = new Map<string, Control[]>(names.map((name) => [name, []]));
   for (const control of root.querySelectorAll<Control>(CONTROLS)) {
     if (control.form === form) queues.get(control.name)?.push(...Array<Control>(entryCountOf(control)).fill(control));
@@ -44,7 +43,7 @@ export function restoreEntryOrder(form: HTMLFormElement, data: FormData, table: 
   if (distinct.size === names.length) return;
 
   const places = new Map<Element | undefined, number>(controls.map((control, i) => [control, i]));
-  const owners = ownersOf(names, form);
+  const owners = ownersOf(names, form, table.getRootNode() as ParentNode);
   const placeOf = (index: number) => places.get(owners[index])!;
   const fromTable = [...entries.keys()].filter((index) => places.has(owners[index]));
   const inOrder = fromTable.toSorted((a, b) => placeOf(a) - placeOf(b));

@@ -33,9 +33,11 @@ function createStandIn(tag: 'tr' | 'td'): HTMLElement {
 
 /** Names the form of each control that would lose it by being moved: one that is round the table but not its element. */
 function tieToForms(cell: Element, host: Element): void {
+  // Any member of a form is slow to read while its controls move, as it may be the name of one of them.
+  const outer = host.closest('form');
   for (const control of cell.querySelectorAll<HTMLInputElement>(':is(input, select, textarea, button):not([form])')) {
     const { form } = control;
-    if (!form || cell.contains(form) || form.contains(host)) continue;
+    if (!form || form === outer || cell.contains(form)) continue;
     // Not its `id` property, which a control of that name hides.
     if (!form.getAttribute('id')) form.setAttribute('id', `ace-form-${Math.random().toString(36).slice(2)}`);
     control.setAttribute('form', form.getAttribute('id')!);

@@ -28,6 +28,22 @@ describe('a table in a form', () => {
     expect([sent(), t.errors]).to.eql([['ids=0'], []]);
   });
 
+  it('submits every key after Select all on a lazy table, not only those that were loaded', async () => {
+    const all = makeRows(1000);
+    const dataSource = async ({ offset, limit }) => ({ rows: all.slice(offset, offset + limit), total: all.length });
+    const t = await mount(`${FIELD} lazy-selection`, columns('name'), { dataSource }, inForm);
+    await click(t.$('[role=columnheader] input'));
+    await t.table.updateComplete;
+    expect(new FormData(t.table.form).getAll('ids')).to.eql(all.map(({ id }) => String(id)));
+  });
+
+  it('belongs to the form that its form attribute names', async () => {
+    const beside = (table) => `<form id="other"></form>${table}`;
+    const t = await mount(`${FIELD} form="other"`, columns('name'), { data: makeRows(3) }, beside);
+    await click(t.cell(2));
+    expect(new FormData(t.page.querySelector('form')).getAll('ids')).to.eql(['2']);
+  });
+
   it('is invalid while required and empty, and is valid by the time that it fires change', async () => {
     const { t, form } = await mountField(`${FIELD} required`);
     expect([form.checkValidity(), t.table.validity.valueMissing]).to.eql([false, true]);
