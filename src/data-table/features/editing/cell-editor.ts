@@ -1,33 +1,37 @@
-import { create, setAttribute } from '../../grid/dom.js';
+import { setAttribute } from '../../grid/dom.js';
+import type { Spot } from '../../grid/input/spot.js';
 import type { RowView } from '../../grid/lines/row-view.js';
 import type { Column } from '../../model/columns/columns.js';
-import { inputText } from '../../model/values/input-text.js';
-import { inputTypeFor } from './edit-values.js';
+import { plainText } from '../../model/values/keys.js';
+import type { Control } from './controls/control.js';
+import type { EditedCell } from './controls/open-control.js';
+import { textOfEntry } from './judge.js';
 
-/** The input of one cell, from when it opens until it closes. */
+/** The edit of one cell, from when its control opens until it closes. */
 export class CellEditor {
   readonly view: RowView;
+  readonly cell: HTMLElement;
   readonly column: Column;
-  readonly input: HTMLInputElement;
+  readonly control: Control;
   /** Whether the user typed on while it was locked. No editor is opened next, since it would get only the rest. */
   typedAhead = false;
+  /** Whether typing opened it. The up and down arrows then end it, as in a spreadsheet. */
+  wasTypedInto = false;
+  /** Why the last attempt to commit was refused. */
+  refusal?: string;
   #firstRow: object;
-  #initial: string;
+  #initial: string | undefined;
+  #wasTouched: boolean;
+  #isLocked = false;
 
-  constructor(view: RowView, cell: HTMLElement, column: Column, label: string, lang: string) {
-    const value = column.key.read(view.row!);
-    const type = inputTypeFor(column.key, value);
-    const input = create('input', { type, className: 'editor', tabIndex: -1, autocomplete: 'off', ariaLabel: label });
-    setAttribute(input, 'part', 'editor');
-    setAttribute(input, 'aria-required', column.model.required && 'true');
-    if (type === 'checkbox') input.checked = column.key.toNumber(value) === 1;
-    else Object.assign(input, { step: 'any', value: inputText(column.key, value, type, lang) });
+  constructor({ view, cell, column }: EditedCell, control: Control) {
     this.view = view;
+    this.cell = cell;
     this.column = column;
-    this.input = input;
+    this.control = control;
     this.#firstRow = view.row!;
-    this.#initial = this.text;
-    cell.append(input);
+    this.#initial = this.state;
+    this.#wasTouched = view.touched;
     cell.dataset.editing = '';
   }
 
@@ -36,48 +40,45 @@ export class CellEditor {
     return this.view.row ?? this.#firstRow;
   }
 
-  get text(): string {
-    return this.input.type === 'checkbox' ? String(this.input.checked) : this.input.value;
-  }
-
-  /** Whether it holds part of a date, which the browser does not give as text. */
-  get isIncomplete(): boolean {
-    return this.input.validity.badInput;
+  /** Differs whenever what the control holds does. */
+  get state(): string | undefined {
+    const { entry } = this.control;
+    if (entry === undefined) return undefined;
+    // The text of a Date stops at its seconds.
+    return typeof entry === 'object' && entry.value instanceof Date ? plainText(+entry.value) : textOfEntry(entry);
   }
 
   get isChanged(): boolean {
-    return this.text !== this.#initial || this.isIncomplete;
-  }
-
-  get hasFocus(): boolean {
-    return (this.input.getRootNode() as ShadowRoot).activeElement === this.input;
+    return this.state !== this.#initial;
   }
 
   /** While it is locked, keys typed ahead for the next cell do not end up in this one. */
   get isLocked(): boolean {
-    return this.input.readOnly;
+    return this.#isLocked;
   }
 
   set isLocked(isLocked: boolean) {
-    this.input.readOnly = isLocked;
+    this.#isLocked = isLocked;
+    this.control.setLocked?.(isLocked);
     if (isLocked) this.typedAhead = false;
   }
 
-  focus(): void {
-    this.input.focus({ preventScroll: true });
-    this.input.select();
+  /** Whether a place in the grid is inside the control. */
+  has(spot: Spot | undefined): boolean {
+    return !!spot?.inner.includes(this.control.element);
   }
 
   showRefusal(text: string | undefined): void {
-    setAttribute(this.input, 'aria-invalid', String(!!text));
-    setAttribute(this.input, 'aria-description', text);
+    this.refusal = text;
+    setAttribute(this.control.field, 'aria-invalid', String(!!text));
+    setAttribute(this.control.field, 'aria-description', text);
   }
 
-  /** Takes the input away. If it had the focus, that goes to its cell. */
   close(): void {
-    const cell = this.input.parentElement!;
-    if (this.hasFocus) cell.focus({ preventScroll: true });
-    delete cell.dataset.editing;
-    this.input.remove();
+    delete this.cell.dataset.editing;
+    this.control.dispose?.();
+    this.control.element.remove();
+    // Typing in the app's control has the row kept for the control's sake.
+    this.view.touched = this.#wasTouched;
   }
 }

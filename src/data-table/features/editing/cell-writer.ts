@@ -104,7 +104,7 @@ export class CellWriter {
     counts.addedRows = added.length;
     counts.pastEnd += (extraRows - added.length) * columns.length;
     yield* eachRow(refused, ({ row, texts }) => refusals.set(row, texts));
-    step.dismiss = () => refused.forEach(({ row }) => refusals.clear(row));
+    if (refused.length) step.dismiss = () => refused.forEach(({ row }) => refusals.clear(row));
     yield* writer.finish(step);
   }
 

@@ -42,13 +42,13 @@ export class Judge {
     this.#choicesOf = editOptions && choicesReader(editOptions);
   }
 
-  /** Answers at once, unless the column's options or its validator do not. Never rejects. */
-  judge(entry: Entry, row: object): Judgement | Promise<Judgement> {
+  /** Answers at once, unless the column's options or its validator do not. `listed` saves asking for options. Never rejects. */
+  judge(entry: Entry, row: object, listed?: Choices): Judgement | Promise<Judgement> {
     if (!this.#choicesOf) return this.#check(this.#read(entry, row), row);
     const failed = (cause: unknown) => this.#failed('editOptions', cause);
     const pick = (choices: Choices) => this.#check(this.#pick(entry, choices, row), row);
     try {
-      const choices = this.#choicesOf(row);
+      const choices = listed ?? this.#choicesOf(row);
       return choices instanceof Choices ? pick(choices) : choices.then(pick, failed);
     } catch (cause) {
       return failed(cause);

@@ -12,9 +12,12 @@ export class LazyAccess {
     this.#rows = rows;
   }
 
-  /** The rows that were put in since the last `refresh()`. Only the source knows where they belong. */
-  get added(): object[] {
-    return [...this.#current.values()];
+  /** The rows that were put in since the last `refresh()`. Only the source knows where they belong, and it has not listed them. */
+  get unlisted(): KnownRow[] {
+    const { identity } = this.#rows;
+    if (!this.#current.size) return [];
+    const listed = new Set(this.#rows.snapshot.view.loaded?.map((row) => identity.keyOf(row)));
+    return [...this.#added].flatMap(([key, row]) => (listed.has(key) ? [] : { row, position: -1 }));
   }
 
   get #current(): Map<unknown, object> {

@@ -1,7 +1,7 @@
 import type { RowMessage } from '../../model/types.js';
 import type { RowMessages } from '../messages/row-messages.js';
 
-type Messages = Pick<RowMessages, 'of' | 'set'>;
+type Messages = Pick<RowMessages, 'of' | 'set' | 'rows'>;
 
 /** The messages that say why a cell did not take a value. They stand among the app's, which they leave alone. */
 export class Refusals {
@@ -36,6 +36,10 @@ export class Refusals {
 
   isOn(row: object): boolean {
     return this.#messages.of(row).some((message) => this.isOwn(message));
+  }
+
+  clearAll(): void {
+    for (const row of this.#messages.rows) this.clear(row);
   }
 
   /** Takes away all of a row's. */

@@ -1,5 +1,6 @@
 import type { Rows } from '../../grid/rows.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
+import type { Snapshot } from '../../model/pipeline/request.js';
 import type { KnownRow, PlacedRow } from './actions.js';
 import { LazyAccess } from './lazy-access.js';
 import { MemoryAccess } from './memory-access.js';
@@ -32,6 +33,16 @@ export class RowAccess {
 
   get isLazy(): boolean {
     return this.#rows.snapshot.view instanceof LazyView;
+  }
+
+  /** A row as a snapshot has it, which may be behind the data. */
+  findShown(known: KnownRow, { store, view }: Snapshot): KnownRow | undefined {
+    if (view instanceof LazyView) return { row: known.row, position: -1 };
+    const { identity, supply } = this.#rows;
+    if (!supply.hasNews && store.rows === supply.rows) return this.#memory.find([known])[0];
+    const key = identity.keyOf(known.row);
+    const position = supply.stores.find([key], store.rows).get(key);
+    return position === undefined ? undefined : { row: store.rows[position], position };
   }
 
   get keeper(): RowKeeper {

@@ -39,6 +39,10 @@ export class RowWriter {
     this.access = new RowAccess(grid.rows);
   }
 
+  get isBusy(): boolean {
+    return !!this.#queue;
+  }
+
   observe(observer: StepObserver): void {
     this.#observers.push(observer);
   }
@@ -55,7 +59,7 @@ export class RowWriter {
   }
 
   /** Within a job: carries out some plans as one step. */
-  *perform(cause: Cause, plans: readonly Plan[]): Task<Step> {
+  *perform(cause: Cause, plans: Iterable<Plan>): Task<Step> {
     const step = newStep(cause);
     for (const plan of plans) yield* this.apply(plan, step);
     yield* this.finish(step);

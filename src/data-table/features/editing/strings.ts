@@ -4,5 +4,6 @@ export const editingStrings = {
   invalidDate: 'Enter a whole date.',
   invalidBoolean: 'Enter true or false.',
   notAnOption: 'Choose one of the options.',
+  notSaved: '“{text}” was not saved: {reason}',
   entryRefused: '“{text}” was refused: {reason}',
 };

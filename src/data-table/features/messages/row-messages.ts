@@ -48,6 +48,11 @@ export class RowMessages implements Feature {
     this.#press.connect(signal);
   }
 
+  /** The rows that have messages. */
+  get rows(): object[] {
+    return this.#messages.rows;
+  }
+
   /** A row's messages as the screen has them. */
   shownOf(row: object): readonly RowMessage[] {
     return this.#shown.get(row) ?? NONE;

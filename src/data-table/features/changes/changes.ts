@@ -1,0 +1,133 @@
+import { setAttribute, setPart } from '../../grid/dom.js';
+import type { Feature } from '../../grid/feature.js';
+import type { RowView } from '../../grid/lines/row-view.js';
+import type { Needs } from '../../grid/services.js';
+import type { RowMap } from '../../model/rows/row-map.js';
+import { holds, type Plan, type RowWrite } from '../editing/actions.js';
+import type { Refusals } from '../editing/refusals.js';
+import type { RowWriter } from '../editing/row-writer.js';
+import { withCells } from '../editing/with-cells.js';
+import { ChangeLog, type ChangedCell, type ChangedRow, type RemovedRow } from './change-log.js';
+import type { changeStrings } from './strings.js';
+
+/** What the user has done to the rows. Each list has a row's newest form, and a row is in one of them at most. */
+export interface RowChanges<Row = object> {
+  added: Row[];
+  updated: Row[];
+  removed: Row[];
+}
+
+export interface ChangeOptions {
+  markChanges: boolean;
+}
+
+type Services = Needs<'host' | 'rows' | 'text', typeof changeStrings>;
+
+interface Helpers {
+  writer: RowWriter;
+  refusals: Pick<Refusals, 'clearAll'>;
+}
+
+const entriesOf = <Value>(map: RowMap<Value>): Value[] => map.rows.map((row) => map.get(row)!);
+
+/** Tells the app what the user has changed, and marks it. A change that new data has overwritten no longer counts. */
+export class Changes implements Feature {
+  #options: ChangeOptions;
+  #grid: Services;
+  #helpers: Helpers;
+  #log: ChangeLog;
+
+  constructor(options: ChangeOptions, grid: Services, helpers: Helpers) {
+    this.#options = options;
+    this.#grid = grid;
+    this.#helpers = helpers;
+    this.#log = new ChangeLog(grid.rows.identity);
+    helpers.writer.observe((step) => this.#log.record(step));
+  }
+
+  get value(): RowChanges {
+    const { added, edited, removed } = this.#log;
+    const { keeper } = this.#helpers.writer.access;
+    const updated = this.#edited().filter(({ row }) => !added.get(row) && !removed.get(row));
+    const present = keeper.find(entriesOf(added).map((known) => edited.get(known.row) ?? known));
+    return {
+      added: present.flatMap((found) => (found ? [found.row] : [])),
+      updated: updated.map(({ row }) => row),
+      removed: this.#removed().map(({ row }) => row),
+    };
+  }
+
+  accept(): void {
+    this.#log.clear();
+    this.#grid.host.requestUpdate();
+  }
+
+  /** One step, which can be undone. */
+  async revert(): Promise<void> {
+    const { writer, refusals } = this.#helpers;
+    await writer.run(() => {
+      refusals.clearAll();
+      return writer.perform('user', this.#reversal());
+    });
+  }
+
+  decorateRow({ row, rule, element, cells }: RowView): void {
+    const isMarking = this.#options.markChanges && !!row && !rule;
+    const isAdded = isMarking && !!this.#log.added.get(row);
+    const changed = isMarking ? this.#standing(this.#log.edited.get(row)?.cells ?? [], row) : [];
+    if (!isAdded && !changed.length && !element.hasAttribute('data-changed')) return;
+    element.toggleAttribute('data-changed', isAdded || changed.length > 0);
+    setPart(element, 'added-row', isAdded);
+    for (const { element: cell, box } of cells) {
+      const isEdited = changed.some(({ column }) => column.name === box.placed.name);
+      setPart(cell, 'edited-cell', isEdited);
+      // A message matters more.
+      if (!cell.hasAttribute('data-severity'))
+        setAttribute(cell, 'aria-description', isEdited && this.#grid.text('edited'));
+    }
+  }
+
+  /** Those of a row's changes that it still holds. */
+  #standing(cells: readonly ChangedCell[], row: object): ChangedCell[] {
+    return cells.filter(({ column, value }) => holds(column, row, value));
+  }
+
+  /** A lazy row that has been fetched again has lost the user's values, which are still the app's to save. */
+  #edited(): ChangedRow[] {
+    const { isLazy, keeper } = this.#helpers.writer.access;
+    const entries = entriesOf(this.#log.edited);
+    return keeper.find(entries).flatMap((found, i) => {
+      if (!found) return [];
+      const entry = entries[i];
+      const cells = this.#standing(entry.cells, found.row);
+      if (isLazy && cells.length < entry.cells.length) return { ...entry, row: withCells(found.row, entry.cells) };
+      return cells.length ? { ...entry, ...found, cells } : [];
+    });
+  }
+
+  /** One that new data has brought back is not removed. A lazy table's source has not heard of the removal. */
+  #removed(): RemovedRow[] {
+    const { isLazy, keeper } = this.#helpers.writer.access;
+    const entries = entriesOf(this.#log.removed);
+    const isBack = isLazy ? [] : keeper.has(entries);
+    return entries.filter((_, i) => !isBack[i]);
+  }
+
+  /** Each plan is made once those before it are done, since a row that comes back may have edits to take back. */
+  *#reversal(): Generator<Plan> {
+    const removals = new Map<number, RemovedRow[]>();
+    for (const removed of this.#removed()) {
+      if (!removals.has(removed.removal)) removals.set(removed.removal, []);
+      removals.get(removed.removal)!.push(removed);
+    }
+    for (const rows of [...removals.values()].reverse()) yield { kind: 'add', rows };
+    const { added } = this.#log;
+    const undoing = ({ cells, ...known }: ChangedRow): RowWrite => ({
+      ...known,
+      cells: cells.map(({ column, oldValue }) => ({ column, value: oldValue })),
+    });
+    const edited = this.#edited().filter(({ row }) => !added.get(row));
+    yield { kind: 'edit', rows: edited.map(undoing) };
+    yield { kind: 'remove', rows: entriesOf(added) };
+  }
+}

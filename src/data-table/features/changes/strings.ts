@@ -1,0 +1,3 @@
+export const changeStrings = {
+  edited: 'Changed',
+};
