@@ -2,7 +2,7 @@ import type { Column } from '../../model/columns/columns.js';
 import type { Identity } from '../../model/rows/identity.js';
 import { RowMap } from '../../model/rows/row-map.js';
 import type { Task } from '../../model/tasks.js';
-import { eachRow, isSame, type KnownRow, type PlacedRow, type RowEdit, type Step } from '../editing/actions.js';
+import { eachRow, holds, type KnownRow, type PlacedRow, type RowEdit, type Step } from '../editing/actions.js';
 
 export interface ChangedCell {
   column: Column;
@@ -15,12 +15,15 @@ export interface ChangedCell {
 export interface ChangedRow extends KnownRow {
   /** As it was accepted. */
   earlier: object;
+  /** Those that are back at their old value too, since a save that is under way may yet make that a change. */
   cells: readonly ChangedCell[];
 }
 
 export interface RemovedRow extends PlacedRow {
   /** Counts the removals. Rows go back in the opposite order, since each index is from the time of its own. */
   removal: number;
+  /** Whether it had been added, so that its removal is no change unless that addition is accepted after all. */
+  wasAdded: boolean;
 }
 
 /** What the user's steps add up to, by row. A step that takes another back cancels it. */
@@ -40,6 +43,26 @@ export class ChangeLog {
     for (const map of [this.added, this.edited, this.removed]) map.clear();
   }
 
+  /** Takes a row that was added or updated to be saved in this form. */
+  acceptRow(saved: object): void {
+    const removed = this.removed.get(saved);
+    const edited = this.edited.get(saved);
+    this.added.set(saved, undefined);
+    if (removed) this.removed.set(saved, { ...removed, wasAdded: false });
+    if (!edited) return;
+    const cells = edited.cells.map(({ column, value }) => {
+      return { column, value, oldValue: holds(column, saved, value) ? value : column.key.read(saved) };
+    });
+    this.edited.set(saved, { ...edited, earlier: saved, cells });
+  }
+
+  /** Takes a row's removal to be saved. If the user has brought it back since, it is a new row. */
+  acceptRemoval(row: object, isBack: boolean): void {
+    const removed = this.removed.get(row);
+    if (removed) this.removed.set(row, { ...removed, wasAdded: true });
+    else if (isBack) this.added.set(row, { row, position: -1 });
+  }
+
   *record({ actions, cause }: Step): Task {
     for (const { kind, rows } of actions) {
       if (kind === 'remove') this.#removals++;
@@ -49,13 +72,13 @@ export class ChangeLog {
   }
 
   #recordAdded(placed: PlacedRow): void {
-    if (this.removed.get(placed.row)) this.removed.set(placed.row, undefined);
-    else this.added.set(placed.row, placed);
+    if (this.removed.get(placed.row)?.wasAdded ?? true) this.added.set(placed.row, placed);
+    this.removed.set(placed.row, undefined);
   }
 
   #recordRemoved(placed: PlacedRow): void {
-    if (this.added.get(placed.row)) this.added.set(placed.row, undefined);
-    else this.removed.set(placed.row, { ...placed, removal: this.#removals });
+    this.removed.set(placed.row, { ...placed, removal: this.#removals, wasAdded: !!this.added.get(placed.row) });
+    this.added.set(placed.row, undefined);
   }
 
   /** To take back an edit that has been accepted meanwhile is no new change. */
@@ -70,11 +93,8 @@ export class ChangeLog {
         if (first || !isRollback)
           byName.set(column.name, { column, value, oldValue: first ? first.oldValue : oldValue });
       }
-      cells = [...byName.values()].filter(({ value, oldValue }) => !isSame(value, oldValue));
+      cells = [...byName.values()];
     }
-    this.edited.set(
-      newRow,
-      cells.length ? { row: newRow, position, earlier: known?.earlier ?? row, cells } : undefined,
-    );
+    this.edited.set(newRow, { row: newRow, position, earlier: known?.earlier ?? row, cells });
   }
 }

@@ -3,7 +3,8 @@ import type { Feature } from '../../grid/feature.js';
 import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
 import type { RowMap } from '../../model/rows/row-map.js';
-import { holds, type Plan, type RowWrite } from '../editing/actions.js';
+import { isRow } from '../../model/values/values.js';
+import { holds, isSame, type Plan, type RowWrite } from '../editing/actions.js';
 import type { Refusals } from '../editing/refusals.js';
 import type { RowWriter } from '../editing/row-writer.js';
 import { withCells } from '../editing/with-cells.js';
@@ -28,6 +29,7 @@ interface Helpers {
   refusals: Pick<Refusals, 'clearAll'>;
 }
 
+const isChange = ({ value, oldValue }: ChangedCell) => !isSame(value, oldValue);
 const entriesOf = <Value>(map: RowMap<Value>): Value[] => map.rows.map((row) => map.get(row)!);
 
 /** Tells the app what the user has changed, and marks it. A change that new data has overwritten no longer counts. */
@@ -57,9 +59,18 @@ export class Changes implements Feature {
     };
   }
 
-  accept(): void {
-    this.#log.clear();
-    this.#grid.host.requestUpdate();
+  /** Accepts all, or only what the app has saved. */
+  accept(saved?: Partial<RowChanges>): void {
+    const { host } = this.#grid;
+    host.requestUpdate();
+    if (saved === undefined) return this.#log.clear();
+    const { added = [], updated = [], removed = [] } = saved ?? {};
+    const areLists = [added, updated, removed].every((rows) => Array.isArray(rows) && rows.every(isRow));
+    if (!areLists || !(saved?.added || saved?.updated || saved?.removed))
+      return host.fail('acceptChanges() accepted nothing. Give it what `changes` gave, or no argument.');
+    for (const row of added.concat(updated)) this.#log.acceptRow(row);
+    const isBack = this.#helpers.writer.access.keeper.has(removed.map((row) => ({ row, position: -1 })));
+    removed.forEach((row, i) => this.#log.acceptRemoval(row, isBack[i]));
   }
 
   /** One step, which can be undone. */
@@ -89,18 +100,19 @@ export class Changes implements Feature {
 
   /** Those of a row's changes that it still holds. */
   #standing(cells: readonly ChangedCell[], row: object): ChangedCell[] {
-    return cells.filter(({ column, value }) => holds(column, row, value));
+    return cells.filter((cell) => isChange(cell) && holds(cell.column, row, cell.value));
   }
 
   /** A lazy row that has been fetched again has lost the user's values, which are still the app's to save. */
   #edited(): ChangedRow[] {
     const { isLazy, keeper } = this.#helpers.writer.access;
-    const entries = entriesOf(this.#log.edited);
+    const entries = entriesOf(this.#log.edited).filter(({ cells }) => cells.some(isChange));
     return keeper.find(entries).flatMap((found, i) => {
       if (!found) return [];
       const entry = entries[i];
       const cells = this.#standing(entry.cells, found.row);
-      if (isLazy && cells.length < entry.cells.length) return { ...entry, row: withCells(found.row, entry.cells) };
+      const all = entry.cells.filter(isChange);
+      if (isLazy && cells.length < all.length) return { ...entry, row: withCells(found.row, all), cells: all };
       return cells.length ? { ...entry, ...found, cells } : [];
     });
   }
@@ -108,7 +120,7 @@ export class Changes implements Feature {
   /** One that new data has brought back is not removed. A lazy table's source has not heard of the removal. */
   #removed(): RemovedRow[] {
     const { isLazy, keeper } = this.#helpers.writer.access;
-    const entries = entriesOf(this.#log.removed);
+    const entries = entriesOf(this.#log.removed).filter(({ wasAdded }) => !wasAdded);
     const isBack = isLazy ? [] : keeper.has(entries);
     return entries.filter((_, i) => !isBack[i]);
   }

@@ -89,3 +89,10 @@ export function eachRow<Item>(rows: readonly Item[], visit: (row: Item, index: n
     for (let i = from; i < to; i++) visit(rows[i], i);
   });
 }
+
+/** `await`, in a task. */
+export function* awaited<T>(promise: Promise<T>): Task<T> {
+  let result!: T;
+  yield promise.then((value) => (result = value));
+  return result;
+}

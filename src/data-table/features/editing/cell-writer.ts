@@ -2,7 +2,7 @@ import type { Column } from '../../model/columns/columns.js';
 import { runSliced, type Task } from '../../model/tasks.js';
 import { isBlank } from '../../model/values/values.js';
 import type { RowMaker } from '../row-actions/row-maker.js';
-import { eachRow, newStep, type CellWrite, type KnownRow, type RowWrite } from './actions.js';
+import { awaited, eachRow, newStep, type CellWrite, type KnownRow, type RowWrite } from './actions.js';
 import { isEditableCell } from './editability.js';
 import { Judge, textOfEntry, type Entry, type JudgeServices } from './judge.js';
 import type { Refusals } from './refusals.js';
@@ -57,12 +57,6 @@ interface Batch {
 /** Whether the app's code is shown a row before a cell of this column is written. */
 function readsRow({ model }: Column): boolean {
   return !!model.validator || typeof model.editable === 'function' || typeof model.editOptions === 'function';
-}
-
-function* awaited<T>(promise: Promise<T>): Task<T> {
-  let result!: T;
-  yield promise.then((value) => (result = value));
-  return result;
 }
 
 /** Writes a block of cells as one update and one step to undo. Each is read and checked as if it were typed. */

@@ -8,7 +8,7 @@ import { MemoryView } from '../../model/rows/memory-view.js';
 import { select, valuesOf } from '../../model/rows/positions.js';
 import type { Task } from '../../model/tasks.js';
 import { parentsByKey } from '../../model/tree/parents.js';
-import type { KnownRow, Step } from '../editing/actions.js';
+import { awaited, type KnownRow, type Step } from '../editing/actions.js';
 import type { RowWriter } from '../editing/row-writer.js';
 import type { RowSelection } from '../selection/row-selection.js';
 import type { rowActionStrings } from './strings.js';
@@ -41,6 +41,10 @@ function ancestryTest(parents: Int32Array, test: (position: number) => boolean):
     for (const each of path) known.set(each, passes);
     return passes;
   };
+}
+
+function* fetched(rows: Promise<object[]>): Task<KnownRow[]> {
+  return yield* valuesOf(yield* awaited(rows), (row) => ({ row, position: -1 }));
 }
 
 /** Deletes the selected rows, by a button or by Delete on one of them. A node of a tree goes with all below it. */
@@ -104,7 +108,7 @@ export class Removing implements Feature {
   #selected({ store, view, request }: Snapshot): Task<KnownRow[]> {
     const { rows, report } = this.#grid;
     const { selection } = this.#helpers;
-    if (view.loaded) return valuesOf(selection.rows, (row) => ({ row, position: -1 }));
+    if (view.loaded) return fetched(selection.fetchRows(this.#grid.connection()));
     const isSelected = selection.selected.testOf(new MemoryView(store));
     return (function* () {
       const { parentKey } = request.tree ?? {};

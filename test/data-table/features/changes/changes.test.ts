@@ -34,6 +34,21 @@ describe('the changes of a table', () => {
     expect([t.table.changes, marked(t), t.texts()]).to.eql([NONE, [], ['a', 'row 2', 'c']]);
   });
 
+  it('keep what the user did while others were being saved', async () => {
+    const { t, data } = await changed();
+    const saved = t.table.changes;
+    for (let step = 0; step < 3; step++) await t.table.undo();
+    await write(t, data[0], 'name', 'row 0');
+    await write(t, data[2], 'n', '8');
+    t.table.acceptChanges(saved);
+    const ids = Object.values(t.table.changes).map((rows) => rows.map(({ id }) => id));
+    expect(ids).to.eql([[1], [0, 2], [9]]);
+    t.table.acceptChanges(t.table.changes);
+    expect(t.table.changes).to.eql(NONE);
+    t.table.acceptChanges(data);
+    expect(t.messages.join()).to.contain('accepted nothing');
+  });
+
   it('are reverted with the usual events, as one step that can be undone', async () => {
     const { t, data } = await changed();
     const { changes } = t.table;
