@@ -7,6 +7,9 @@ const NUMBER = /^[(+\u2212-]?\p{Sc}? ?-?\.?\d[\d.,'\u2019\s]*(e[+-]?\d+)?[%\p{Sc
 const DATE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?![\d.,])|^\d\d?:\d\d/;
 const PLACEHOLDER = /^(#?n\/?a|nan|null|none|[-\u2013\u2014?.]+)$/i;
 
+/** Of lines such as `Account,1234` above the header of a table that is no wider than they are. */
+const MOST_FACTS = 10;
+
 export const cellText = (cell: Cell): string => `${cell ?? ''}`.trim();
 
 export function kindOf(cell: Cell): Kind {
@@ -17,6 +20,7 @@ export function kindOf(cell: Cell): Kind {
 }
 
 const filledIn = ({ cells }: SheetRow) => cells.filter(cellText).length;
+const endOf = ({ cells }: SheetRow) => cells.findLastIndex(cellText);
 const isYear = (cell: Cell) => /^(1[89]|2[01])\d\d$/.test(cellText(cell));
 
 /** A column that holds numbers or dates, and so shows where the data starts. */
@@ -70,20 +74,28 @@ class Body {
   }
 }
 
+/** Whether a row has all the names but the first, as that of a table with an index column has. */
+function namesAllButFirst({ cells }: SheetRow, body: Body): boolean {
+  const names = new Set(cells.map(cellText).filter(Boolean));
+  return !cellText(cells[0]) && !!cellText(cells[1]) && names.size === body.width - 1;
+}
+
 /** A wide row may still be a title, or a line such as `Account,1234`, if a better header comes before the data. */
 function lastCandidate(sample: readonly SheetRow[], first: number, body: Body): number {
   let best = first;
-  for (let i = first + 1; i < sample.length - 1; i++) {
-    const [above, row] = [sample[i - 1], sample[i]];
-    const isFull = filledIn(row) >= body.width;
+  /** How many full rows have come since the best one. Each makes it likelier that the data has begun. */
+  let passed = 0;
+  for (let i = first + 1; i < sample.length - 1 && !namesAllButFirst(sample[best], body); i++) {
+    const [candidate, above, row] = [sample[best], sample[i - 1], sample[i]];
+    if (filledIn(row) < body.width) continue;
     const isSetApart = row.number > above.number + 1;
-    const isSure = body.isNames(sample[best]) && filledIn(sample[best]) >= body.width;
-    if (body.isData(row) && (isSure || (isFull && body.isData(above) && body.width > 2))) break;
-    const isBetter = filledIn(row) > filledIn(sample[best]) || isSetApart || cellText(above.cells[0]).startsWith('# ');
-    // Words alone look like any other row, so there only a title's empty line sets the header apart.
-    const isNames = body.typed.length ? body.isNames(row) : isSetApart && filledIn(sample[best]) < body.width;
-    if (isFull && isBetter && isNames) best = i;
-    else if (isFull && !body.typed.length) break;
+    const isFuller = filledIn(row) > filledIn(candidate) || cellText(above.cells[0]).startsWith('# ');
+    // Words alone look like any other row, so there only a narrow title and its empty line tell the header.
+    const isNames = body.typed.length ? body.isNames(row) : isSetApart && endOf(candidate) < endOf(row);
+    if (isNames && (isSetApart || (isFuller && !passed))) {
+      best = i;
+      passed = 0;
+    } else if (!body.isData(candidate) || ++passed > MOST_FACTS) break;
   }
   return best;
 }

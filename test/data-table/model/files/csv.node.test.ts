@@ -32,6 +32,7 @@ describe('a file as people save it gives the same table', () => {
     'with comments above it': `# Made by a, b, c, d\n${CSV}`,
     'with empty rows': `\n\n${CSV.replace('\nAl', '\n,,,\n \nAl')}\n\n,,,\n`,
     'with spaces round everything': csvOf(GRID, ' , '),
+    'with codes as formulas': CSV.replace(/(\d{5})/g, '="$1"'),
     'with short rows': CSV.replaceAll(/,$/gm, ''),
     'with empty columns on both sides': csvOf(GRID.map((row) => [null, ...row, null, null])),
   };

@@ -36,6 +36,14 @@ it('reads a long array in pieces, with no cut inside a string or a nested list',
   assert.deepEqual(await readValue({ page: { items: many }, links: many.slice(0, 9000) }), many);
 });
 
+it('reads a long list in slices, wherever it is wrapped', async () => {
+  const many = Array.from({ length: 60_000 }, (_, id) => ({ id, name: 'A name' }));
+  const shares = [];
+  const options = { rowsPath: '1.rows', onProgress: (share) => shares.push(share) };
+  assert.equal((await readValue([{ page: 1 }, { rows: many }], options)).length, many.length);
+  assert.ok(new Set(shares.map((share) => share.toFixed(1))).size > 4);
+});
+
 it('gives what JSON.parse does for any array of objects', () => {
   const row = fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 3 }));
   const isSame = async (value, indent) => {

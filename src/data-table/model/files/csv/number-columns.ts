@@ -10,6 +10,10 @@ const MAYBE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
 /** What a column's cells have been so far. With `doubtful`, each point may have been a mark between thousands. */
 type Reading = 'whole' | 'doubtful' | 'decimal' | 'text';
 
+/** How an export keeps a spreadsheet from taking a code for a number. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
+
+const plain = (text: string) => (text[0] === '=' ? text.replace(TEXT_FORMULA, '$1') : text);
 const isDecimal = (text: string) => DECIMAL.test(text) && (text.length <= 16 || `${Number(text)}` === text);
 
 /**
@@ -24,14 +28,14 @@ export class NumberColumns {
   /** A cell's value, for as long as its column holds nothing but numbers. */
   read(text: string, index: number): string | number {
     const before = this.#readings[index];
-    if (before === 'text') return text;
+    if (before === 'text') return plain(text);
     let reading: Reading = before ?? 'whole';
     if (!WHOLE.test(text)) {
       if (!isDecimal(text)) reading = 'text';
       else if (before !== 'decimal') reading = MAYBE_GROUPED.test(text) ? 'doubtful' : 'decimal';
     }
     this.#readings[index] = reading;
-    if (reading === 'text') return text;
+    if (reading === 'text') return plain(text);
     if (!before) this.#converted.add(index);
     return Number(text);
   }

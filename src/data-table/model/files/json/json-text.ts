@@ -4,7 +4,9 @@ import { checkCount, MOST_ROWS } from '../limits.js';
 
 /** So much is parsed at a time. */
 const PIECE = 1 << 18;
-/** Objects below this depth are parsed in one go. */
+/** The first entries of a list may be wrappers of the rows, and so too large to parse in one go. */
+const WRAPPERS = 3;
+/** Values below this depth are parsed in one go. */
 const DEEPEST = 32;
 /** The closing quote is optional, so that a broken text is not searched again from each quote. */
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?`;
@@ -28,7 +30,7 @@ export function parseJson(json: string): unknown {
 export class JsonText {
   /** Where the next value starts. */
   at = 0;
-  /** Where each list that was read outside any other starts. */
+  /** Where the lists start, but for those in a piece that was parsed whole. */
   readonly listStarts = new Map<unknown, number>();
   #text: string;
   /** The end of the last line that was tried whole, so that a line of many values is tried only once. */
@@ -48,7 +50,7 @@ export class JsonText {
 
   *value(depth = 0): Task<unknown> {
     const first = this.peek();
-    if (first === '[') return yield* this.#list();
+    if (first === '[' && depth < DEEPEST) return yield* this.#list(depth);
     if (first === '{' && depth < DEEPEST) return yield* this.#object(depth);
     return this.#wholeValue();
   }
@@ -155,7 +157,7 @@ export class JsonText {
     return Object.fromEntries(entries);
   }
 
-  *#list(): Task<unknown[]> {
+  *#list(depth: number): Task<unknown[]> {
     const items: unknown[] = [];
     const start = this.at;
     // A guess costs a piece's parsing, so a list has to be that long before one is tried, and again after a wrong one.
@@ -164,7 +166,8 @@ export class JsonText {
       const mayGuess = this.at >= guessFrom;
       const piece = mayGuess ? this.#guessPiece() : undefined;
       if (mayGuess && !piece) guessFrom = this.at + PIECE;
-      for (const item of piece ?? [this.#wholeValue()]) items.push(item);
+      if (piece) for (const item of piece) items.push(item);
+      else items.push(items.length < WRAPPERS ? yield* this.value(depth + 1) : this.#wholeValue());
       checkCount(items.length, MOST_ROWS, 'rows');
       if (mayGuess) this.#onProgress?.(this.at / this.#text.length);
       yield;

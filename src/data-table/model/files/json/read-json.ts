@@ -2,7 +2,7 @@ import { isRecord } from '../../check.js';
 import { inChunks, untilTrue, type Task } from '../../tasks.js';
 import { isRow } from '../../values/values.js';
 import { kindOf } from '../header.js';
-import { checkCount, MOST_ROWS } from '../limits.js';
+import { checkCount, MOST_COLUMNS, MOST_ROWS } from '../limits.js';
 import { isIndexLike, SheetTable } from '../sheet-table.js';
 import type { FileTable, ReadOptions } from '../types.js';
 import { findRows, namesBeside, rowsAt, type FoundRows } from './find-rows.js';
@@ -88,8 +88,8 @@ export function* readJson(pieces: readonly string[], options: ReadOptions): Task
     rows = found?.rows ?? (Array.isArray(root) ? root : [root]);
   }
   if (rows.length && rows.slice(0, SAMPLE_ROWS).every(Array.isArray)) return yield* tableOfArrays(rows, found, options);
+  if (isRecord(rows[0])) checkCount(Object.keys(rows[0]).length, MOST_COLUMNS, 'columns');
   const listAt = json.listStarts.get(rows);
-  // A list inside another was parsed whole, so where it starts is not known.
   if (found && listAt === undefined) return { rows };
   return { rows, fields: yield* fieldsInOrder(rows, json, listAt === undefined ? rootAt : listAt + 1) };
 }
