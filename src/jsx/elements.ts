@@ -16,7 +16,8 @@ export type Settable<E> = {
         : never;
 }[keyof E];
 
-type Own<E, Names extends keyof E> = { [K in Names]?: E[K] | undefined };
+/** `form` gives an element, and takes an id. */
+type Own<E, Names extends keyof E> = { [K in Names]?: (K extends 'form' ? string : E[K]) | undefined };
 
 export type DataTableProperties<Row extends object> = Own<Ace.AceDataTable<Row>, Settable<Ace.AceDataTable>>;
 export type ColumnProperties<Row extends object> = Own<Ace.AceColumn<Row>, Settable<Ace.AceColumn>>;
