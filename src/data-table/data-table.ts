@@ -6,6 +6,7 @@ import { controls, theme } from '../core/theme.js';
 import type { CsvOptions, ExportOptions } from './features/export/options.js';
 import { createFeatures, featureStrings, featureStyles } from './features/index.js';
 import type { CellRange } from './features/ranges/cell-range.js';
+import type { RowChanges } from './features/changes/changes.js';
 import type { ChildLoader } from './features/tree/branches.js';
 import { CHILD_CHANGED } from './grid/children.js';
 import { Grid } from './grid/grid.js';
@@ -44,7 +45,11 @@ import type { DataTableStrings } from './strings.js';
  * @fires {CustomEvent<ColumnChangeDetail>} ace-column-change - The user resized, moved, pinned, showed or hid a column.
  * @fires {CustomEvent<ExpandDetail>} ace-expand - The user opened or closed a row's details, or a node of a tree.
  * @fires {CustomEvent<EditDetail>} ace-before-edit - A valid edit is about to be written. Cancelable.
- * @fires {CustomEvent<EditDetail>} ace-edit - An edit was written, and `data` is a new array.
+ * @fires {CustomEvent<WrittenEditDetail>} ace-edit - An edit was written, and `data` is a new array.
+ * @fires {CustomEvent<RowsDetail>} ace-before-add - Rows are about to be added. Cancelable.
+ * @fires {CustomEvent<RowsDetail>} ace-add - The user added rows, or brought them back.
+ * @fires {CustomEvent<RowsDetail>} ace-before-remove - Rows are about to be removed. Cancelable.
+ * @fires {CustomEvent<RowsDetail>} ace-remove - The user removed rows, or took back their adding.
  * @fires {CustomEvent<ContentDetail>} ace-content - A cell has new custom content, for a library such as htmx to look at.
  * @fires {CustomEvent<AceErrorDetail>} ace-error - Something failed; the message says what, and how to mend it.
  * @csspart toolbar - The bar above the grid.
@@ -79,7 +84,12 @@ import type { DataTableStrings } from './strings.js';
  * @csspart rising-cell - A changed cell whose number went up.
  * @csspart falling-cell - A changed cell whose number went down.
  * @csspart conditional-cell - A cell of a conditional row.
- * @csspart editor - The input of a cell being edited.
+ * @csspart editor - The control of a cell being edited.
+ * @csspart saving-cell - A cell whose edit is waiting for what the app gave to `waitUntil`.
+ * @csspart edited-cell - A cell that the user has changed, with `mark-changes`.
+ * @csspart added-row - A row that the user has added, with `mark-changes`.
+ * @csspart add-button - The button of `addable`.
+ * @csspart remove-button - The button of `removable`.
  * @csspart footer - The footer row.
  * @csspart paginator - The bar with the page controls.
  * @csspart empty - The message shown when there are no rows.
@@ -192,6 +202,14 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   @property({ type: Boolean }) columnMenu = false;
   /** Marks a cell for a moment when its value changes. */
   @property({ type: Boolean }) highlightChanges = false;
+  /** Shows an Add row button, and lets a paste add rows. */
+  @property({ type: Boolean }) addable = false;
+  /** `()` gives the values of a row that the user adds. */
+  @property({ attribute: false }) newRow?: () => Partial<Row> = undefined;
+  /** Lets the user delete the selected rows. */
+  @property({ type: Boolean }) removable = false;
+  /** Marks the cells and rows that are in `changes`. */
+  @property({ type: Boolean }) markChanges = false;
   /** What separates the fields of exported CSV. */
   @property() csvSeparator = ',';
   /** The key under which `state` is kept. */
@@ -310,6 +328,49 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   /** Reads a file into `data`, as `src` does. Resolves when its rows are shown. */
   load(file: Blob): Promise<void> {
     return this.#features.loading.load(file);
+  /** The rows that the user has added, updated and removed since `acceptChanges()`. */
+  get changes(): RowChanges<Row> {
+    return this.#features.changes.value as RowChanges<Row>;
+  }
+
+  /** Whether there is a step for `undo()` to take back. */
+  get canUndo(): boolean {
+    return this.#features.history.can('undo');
+  }
+
+  /** Whether there is a step for `redo()` to make again. */
+  get canRedo(): boolean {
+    return this.#features.history.can('redo');
+  }
+
+  /** Opens a cell's editor, turning to its page. It is open after `updateComplete`. */
+  startEdit(row: Row, columnName: string): void {
+    this.#features.startEdit(row, columnName);
+  }
+
+  /** Takes back the user's last edit, paste, fill, addition or removal. Resolves to whether that changed anything. */
+  async undo(): Promise<boolean> {
+    return !!(await this.#features.history.go('undo'));
+  }
+
+  /** Makes again the step that was last undone. Resolves to whether that changed anything. */
+  async redo(): Promise<boolean> {
+    return !!(await this.#features.history.go('redo'));
+  }
+
+  /** Forgets the steps to undo and redo. */
+  clearHistory(): void {
+    this.#features.history.clear();
+  }
+
+  /** Empties `changes`. Given the `changes` that were saved, it keeps whatever the user has done since. */
+  acceptChanges(saved?: Partial<RowChanges<Row>>): void {
+    this.#features.changes.accept(saved);
+  }
+
+  /** Takes back all that is in `changes`, as one step that can be undone. */
+  revertChanges(): Promise<void> {
+    return this.#features.changes.revert();
   }
 
   /** Opens every group or node. */

@@ -41,6 +41,10 @@ declare global {
     'ace-column-change': CustomEvent<ColumnChangeDetail>;
     'ace-expand': CustomEvent<ExpandDetail>;
     'ace-before-edit': CustomEvent<EditDetail>;
-    'ace-edit': CustomEvent<EditDetail>;
+    'ace-edit': CustomEvent<WrittenEditDetail>;
+    'ace-before-add': CustomEvent<RowsDetail>;
+    'ace-add': CustomEvent<RowsDetail>;
+    'ace-before-remove': CustomEvent<RowsDetail>;
+    'ace-remove': CustomEvent<RowsDetail>;
   }
 }

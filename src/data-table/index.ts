@@ -30,6 +30,7 @@ export type {
   TableReply,
   TableSelection,
 } from './model/lazy/wire.js';
+export type { RowChanges } from './features/changes/changes.js';
 export type { ChildLoader } from './features/tree/branches.js';
 export type { TableState } from './state.js';
 export type {
@@ -37,6 +38,7 @@ export type {
   Aggregate,
   Alignment,
   CellContext,
+  CellEditor,
   CellRenderer,
   ColumnModel,
   ConditionalRowContext,
@@ -44,6 +46,8 @@ export type {
   DateOrder,
   DatePeriod,
   DecimalMark,
+  EditOption,
+  EditorContext,
   EpochUnit,
   Filter,
   FilterOption,

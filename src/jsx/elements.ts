@@ -49,7 +49,11 @@ export interface DataTableEvents<Row> extends ContentEvents {
   'ace-column-change': Ace.ColumnChangeDetail;
   'ace-expand': Ace.ExpandDetail<Row>;
   'ace-before-edit': Ace.EditDetail<Row>;
-  'ace-edit': Ace.EditDetail<Row>;
+  'ace-edit': Ace.WrittenEditDetail<Row>;
+  'ace-before-add': Ace.RowsDetail<Row>;
+  'ace-add': Ace.RowsDetail<Row>;
+  'ace-before-remove': Ace.RowsDetail<Row>;
+  'ace-remove': Ace.RowsDetail<Row>;
 }
 
 export interface TooltipEvents<Row> extends ContentEvents {

@@ -38,14 +38,20 @@ export function adaptCells(portals: Portals): Adapter {
     return inner;
   };
 
-  function adaptModel(model?: { renderer?: unknown; columns?: unknown }): unknown {
-    if (!model?.renderer && !model?.columns) return model;
-    return { ...model, renderer: adapt('renderer', model.renderer), columns: adapt('columns', model.columns) };
+  function adaptModel(model?: { renderer?: unknown; editor?: unknown; columns?: unknown }): unknown {
+    if (!model?.renderer && !model?.editor && !model?.columns) return model;
+    const editor = model.editor ? { editor: adapt('editor', model.editor) } : {};
+    return {
+      ...model,
+      ...editor,
+      renderer: adapt('renderer', model.renderer),
+      columns: adapt('columns', model.columns),
+    };
   }
 
   function adapt(name: string, value: unknown): unknown {
     if ((name === 'columns' || name === 'conditionalRows') && Array.isArray(value)) return value.map(adaptModel);
-    if (name !== 'renderer' || typeof value !== 'function') return value;
+    if ((name !== 'renderer' && name !== 'editor') || typeof value !== 'function') return value;
     const renderer = value as Maker;
     if (!adapted.has(renderer)) adapted.set(renderer, throughPortal(renderer));
     return adapted.get(renderer);

@@ -10,6 +10,12 @@ import { wrap, type ElementProps } from './wrap.js';
 interface CellContent<Row> {
   /** Gives a cell's content. */
   renderer?: ((row: Row, context: Ace.CellContext, container: HTMLElement) => ReactContent) | undefined;
+  /** `select`, `textarea`, or a function that gives the control with which a cell is edited. */
+  editor?:
+    | 'select'
+    | 'textarea'
+    | ((row: Row, context: Ace.EditorContext, container: HTMLElement) => ReactContent)
+    | undefined;
 }
 
 interface RowContent<Row> {
@@ -26,8 +32,9 @@ interface TableContent<Row> {
   conditionalRows?: readonly ConditionalRowModel<Row>[] | undefined;
 }
 
-/** A column as a plain object, whose renderer may return JSX. */
-export interface ColumnModel<Row = object> extends Omit<Ace.ColumnModel<Row>, 'renderer'>, CellContent<Row> {}
+/** A column as a plain object, whose renderer and editor may return JSX. */
+export interface ColumnModel<Row = object>
+  extends Omit<Ace.ColumnModel<Row>, 'renderer' | 'editor'>, CellContent<Row> {}
 
 /** A conditional row as a plain object, whose renderers may return JSX. */
 export interface ConditionalRowModel<Row = object>
@@ -41,7 +48,7 @@ export type AceDataTableProps<Row extends object = object> = ElementProps<
 
 export type AceColumnProps<Row extends object = object> = ElementProps<
   Ace.AceColumn<Row>,
-  Omit<Of.ColumnProperties<Row>, 'renderer'> & CellContent<Row>,
+  Omit<Of.ColumnProperties<Row>, 'renderer' | 'editor'> & CellContent<Row>,
   Of.CommonEvents
 >;
 
@@ -80,6 +87,10 @@ export const AceDataTable = wrap<
     onAceExpand: 'ace-expand',
     onAceBeforeEdit: 'ace-before-edit',
     onAceEdit: 'ace-edit',
+    onAceBeforeAdd: 'ace-before-add',
+    onAceAdd: 'ace-add',
+    onAceBeforeRemove: 'ace-before-remove',
+    onAceRemove: 'ace-remove',
     onAceContent: 'ace-content',
     onAceError: 'ace-error',
   },

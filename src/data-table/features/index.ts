@@ -4,6 +4,9 @@ import type { GridServices } from '../grid/services.js';
 import { CardBar } from './cards/card-bar.js';
 import { Cards, type CardOptions } from './cards/cards.js';
 import { cardStrings } from './cards/strings.js';
+import { Changes, type ChangeOptions } from './changes/changes.js';
+import { changeStrings } from './changes/strings.js';
+import { changeStyles } from './changes/styles.js';
 import { SetupChecks, type CheckedOptions } from './checks/setup-checks.js';
 import { ColumnChanges } from './column-layout/column-changes.js';
 import { ColumnLayout, type ColumnLayoutOptions } from './column-layout/column-layout.js';
@@ -17,12 +20,18 @@ import { ConditionalRows, type ConditionalRowOptions } from './conditional-rows/
 import { conditionalRowStyles } from './conditional-rows/styles.js';
 import { RowDetails } from './details/row-details.js';
 import { detailStrings } from './details/strings.js';
+import { CellSeeker, type SeekerOptions } from './editing/cell-seeker.js';
 import { CellWriter } from './editing/cell-writer.js';
 import { Editing } from './editing/editing.js';
+import { OptionLabels } from './editing/option-labels.js';
+import { RefusalRow } from './editing/refusal-row.js';
 import { Refusals } from './editing/refusals.js';
 import { RowWriter } from './editing/row-writer.js';
+import { Saves } from './editing/saves.js';
+import { startEdit } from './editing/start-edit.js';
 import { editingStrings } from './editing/strings.js';
 import { editingStyles } from './editing/styles.js';
+import { TypeToEdit } from './editing/type-to-edit.js';
 import { Exporter, type ExportSettings } from './export/exporter.js';
 import { exportStrings } from './export/strings.js';
 import { exportStyles } from './export/styles.js';
@@ -42,6 +51,8 @@ import { groupingStrings } from './grouping/strings.js';
 import { groupingStyles } from './grouping/styles.js';
 import { HeaderGroups } from './header-groups/header-groups.js';
 import { headerGroupStyles } from './header-groups/styles.js';
+import { History } from './history/history.js';
+import { historyStrings } from './history/strings.js';
 import { InnerControls, type InnerControlOptions } from './inner-table/inner-controls.js';
 import { InnerTable, type InnerTableOptions } from './inner-table/inner-table.js';
 import { innerTableStrings } from './inner-table/strings.js';
@@ -61,7 +72,10 @@ import { DrillDown } from './pivot/drill-down.js';
 import { Pivoting, type PivotOptions } from './pivot/pivoting.js';
 import { pivotStrings } from './pivot/strings.js';
 import { pivotStyles } from './pivot/styles.js';
+import { Adding } from './row-actions/adding.js';
+import { Removing, type RemovingOptions } from './row-actions/removing.js';
 import { RowMaker, type RowMakerOptions } from './row-actions/row-maker.js';
+import { rowActionStrings } from './row-actions/strings.js';
 import type { RangeOptions } from './ranges/range-selection.js';
 import { createRanges } from './ranges/ranges.js';
 import { rangeStrings } from './ranges/strings.js';
@@ -105,6 +119,7 @@ export const featureStyles = [
   statusBarStyles,
   messageStyles,
   editingStyles,
+  changeStyles,
   liveStyles,
   exportStyles,
   loadingStyles,
@@ -128,6 +143,9 @@ export const featureStrings = {
   ...formStrings,
   ...cardStrings,
   ...editingStrings,
+  ...historyStrings,
+  ...rowActionStrings,
+  ...changeStrings,
   ...exportStrings,
 };
 
@@ -150,7 +168,10 @@ type Options = LoadingOptions &
   PivotOptions &
   StatusBarOptions &
   HighlightOptions &
+  SeekerOptions &
   RowMakerOptions &
+  RemovingOptions &
+  ChangeOptions &
   ExportSettings &
   InnerTableOptions &
   InnerControlOptions &
@@ -187,6 +208,10 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const refusals = new Refusals(messages);
   const rowMaker = new RowMaker(options, grid, writer);
   const cellWriter = new CellWriter(grid, { writer, refusals, rowMaker });
+  const editing = new Editing(grid, { heldRows, writer, refusals });
+  const seeker = new CellSeeker(options, grid, writer.access);
+  const history = new History(grid, { writer, seeker });
+  const changes = new Changes(options, grid, { writer, refusals });
   const ranges = createRanges(options, grid, { cellWriter, rowSelection: selection, treeRows });
   const details = new RowDetails(grid);
   const groupRows = new GroupRows(grid, { folding, totals });
@@ -214,7 +239,14 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     groupRows,
     new StuckGroups(grid, { groupRows, folding, selectionControls }),
     new ConditionalRows(options, grid, { messages, details, folding }),
-    new Editing(grid, { messages, heldRows, writer, refusals }),
+    new TypeToEdit(grid, editing),
+    editing,
+    new OptionLabels(grid),
+    new RefusalRow(grid, { messages, refusals }),
+    new Saves(grid, { writer, refusals }),
+    seeker,
+    history,
+    new Adding(grid, { writer, rowMaker, seeker, editing }),
     ...ranges.controls,
     selection,
     selectionControls,
@@ -227,6 +259,8 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     new DrillDown(options, grid),
     details,
     messages,
+    changes,
+    new Removing(options, grid, { writer, selection }),
     new ChangeHighlights(options, grid),
     totals,
     new Footer(grid, totals),
@@ -254,6 +288,9 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     live,
     messages,
     cellWriter,
+    startEdit: (row: unknown, column: string) => startEdit(row, column, grid, { seeker, editing }),
+    history,
+    changes,
     details,
     exporter,
   };

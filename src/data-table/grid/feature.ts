@@ -1,4 +1,5 @@
 import type { Column } from '../model/columns/columns.js';
+import type { Lines } from '../model/layout/layout.js';
 import type { Request, Snapshot } from '../model/pipeline/request.js';
 import type { Task } from '../model/tasks.js';
 import type { Band, HeaderAddition } from './bands.js';
@@ -30,6 +31,8 @@ export interface Feature {
 
   /** At each update: says what it wants of the pipeline. */
   request?(request: Request): void;
+  /** The lines to show in place of the pipeline's. It gives the same object until they change. */
+  lines?(next: Snapshot): Lines | undefined;
   /** Works out what it needs for a snapshot that is not yet on screen. The function that it gives is called as that goes up. */
   prepare?(next: Snapshot): Task<(() => void) | void>;
   /** The rows are up to date and drawn: the time to fire events that describe them. */

@@ -37,7 +37,8 @@ function renderFailure({ text: message, retry }: Failure, { focus, text }: Servi
 /** All that is round the rows. The painter draws into the grid that this puts in place. */
 export function renderFrame(services: Services): TemplateResult {
   const { host, elements, features, rows, notices, popup, text } = services;
-  const { view, columns, request } = rows.snapshot;
+  const { view, layout, columns, request } = rows.snapshot;
+  const hasRows = view.count > 0 || layout.count > 0;
   const { failure } = notices;
   const isWaiting = rows.busy || !host.parsed || features.some(({ isLoading }) => isLoading);
   const isFiltered = request.search || Object.keys(request.filters).length;
@@ -48,13 +49,13 @@ export function renderFrame(services: Services): TemplateResult {
   elements.grid.toggleAttribute('hidden', !columns.length);
   setAttribute(elements.grid, 'aria-label', host.label || host.ariaLabel || features.find(({ label }) => label)?.label);
   return html`
-    <div class="frame ${view.count ? '' : 'no-rows'}">
+    <div class="frame ${hasRows ? '' : 'no-rows'}">
       <div part="toolbar" class="bar" ?hidden=${!hasToolbar}>
         ${at('toolbarStart')}<slot name="toolbar"></slot><span class="toolbar-end">${at('toolbarEnd')}</span>
       </div>
       ${at('above')} ${elements.grid}
-      <div class="message" ?hidden=${!isWaiting || view.count > 0}>${text('loading')}</div>
-      <div part="empty" class="message" ?hidden=${isWaiting || view.count > 0 || !!failure}>
+      <div class="message" ?hidden=${!isWaiting || hasRows}>${text('loading')}</div>
+      <div part="empty" class="message" ?hidden=${isWaiting || hasRows || !!failure}>
         <slot name="empty">${host.emptyMessage ?? text(isFiltered ? 'noMatches' : 'empty')}</slot>
       </div>
       ${failure ? renderFailure(failure, services) : nothing} ${at('below')}

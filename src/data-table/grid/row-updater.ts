@@ -127,7 +127,8 @@ export class RowUpdater {
   *#prepare({ request, batch }: Pass, onReady: (show: () => void) => void): Task {
     const { rows, features, placeKeeper, notices } = this.#grid;
     const previous = rows.snapshot;
-    const next = yield* this.#pipeline.run(request, batch);
+    let next = yield* this.#pipeline.run(request, batch);
+    for (const feature of features) next = { ...next, layout: feature.lines?.(next) ?? next.layout };
     const adoptions: ((() => void) | void)[] = [];
     for (const feature of features) if (feature.prepare) adoptions.push(yield* feature.prepare(next));
     const fromTop = criteriaOf(request) !== criteriaOf(previous.request);

@@ -59,8 +59,9 @@ export class LazyRows implements Feature {
     const { layout, from, groups, request } = rows.snapshot;
     const view = this.#view;
     if (!view || rows.busy) return;
-    const start = last > first ? layout.at(first).index : from;
-    const end = last > first ? layout.at(last - 1).index + 1 : from + 1;
+    // A new row has no index.
+    const start = Math.max(from, last > first ? layout.at(first).index : 0);
+    const end = Math.max(from, last > first ? layout.at(last - 1).index : 0) + 1;
     // Whether a row opens or closes a conditional row's group depends on its neighbours.
     const margin = groups.keys.length > view.plan.levels.length ? 1 : 0;
     const ahead = view.hasMore && !request.pageSize ? READ_AHEAD : margin;

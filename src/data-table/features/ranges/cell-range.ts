@@ -77,7 +77,7 @@ export function contains({ from, to, columns }: Block, { index, column }: Corner
 /** The line of a data row; -1 if it is on another page, or in a folded group. */
 export function lineOf({ layout }: Snapshot, { index, position }: RowPlace): number {
   if (index >= 0) return layout.lineOf(index);
-  return layout instanceof HeldLines ? layout.lineOfHeld(position) : -1;
+  return layout instanceof HeldLines ? layout.lineOfHeld({ position }) : -1;
 }
 
 /** Whether a row is being held on screen away from its neighbours in the view. */

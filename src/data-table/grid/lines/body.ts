@@ -71,10 +71,10 @@ export class Body {
   }
 
   /** The line that a kept row has in the layout on screen; -1 if it has none. */
-  lineOf({ index, position, rule }: RowView): number {
+  lineOf({ index, position, key, rule }: RowView): number {
     const { layout } = this.#rows.snapshot;
     if (index >= 0) return layout.lineOf(index, rule);
-    return layout instanceof HeldLines ? layout.lineOfHeld(position, rule) : -1;
+    return layout instanceof HeldLines ? layout.lineOfHeld({ position, key }, rule) : -1;
   }
 
   isKept(view: RowView): boolean {
@@ -142,8 +142,9 @@ export class Body {
 
   #stateAt(line: number): LineState {
     const { layout, view, store, groups } = this.#rows.snapshot;
-    const { index, rule, position = view instanceof MemoryView ? view.positionAt(index) : -1 } = layout.at(line);
-    let row = position < 0 ? view.rowAt(index) : store.rows[position];
+    const { index, rule, row: own, ...at } = layout.at(line);
+    const position = at.position ?? (view instanceof MemoryView ? view.positionAt(index) : -1);
+    let row = position < 0 ? (own ?? view.rowAt(index)) : store.rows[position];
     if (rule?.groupColumn) row = groups.rowFor(index, rule.level);
     let key: unknown = index;
     if (row) key = rule && rule.level >= 0 ? groups.path(row, rule.level) : this.#rows.identity.keyOf(row);

@@ -3,7 +3,7 @@ import type { Line, Lines } from './layout.js';
 import type { Rule } from './rules.js';
 
 /** A data row that is to be at some line, wherever the order would put it. */
-export interface Hold {
+export interface Hold extends Pick<Line, 'row' | 'key'> {
   /** In the view; -1 if it has left it. */
   index: number;
   /** In the store. */
@@ -23,13 +23,17 @@ export class HeldLines implements Lines {
   constructor(base: Lines, holds: readonly Hold[]) {
     const blocks = holds
       .toSorted((a, b) => a.line - b.line)
-      .map(({ index, position, rules, line }) => {
+      .map(({ rules, line, ...held }) => {
         const before = rules.filter((rule) => rule.before);
         const ordered = [...before, undefined, ...rules.filter((rule) => !rule.before)];
-        return { start: line - before.length, lines: ordered.map((rule): Line => ({ index, position, rule })) };
+        return { start: line - before.length, lines: ordered.map((rule): Line => ({ ...held, rule })) };
       });
     const lines = blocks.flatMap((block) => block.lines);
-    const lifted = lines.map(({ index, rule }) => (index < 0 ? -1 : base.lineOf(index, rule))).filter((at) => at >= 0);
+    const lineInBase = (line: Line) => {
+      if (line.index >= 0) return base.lineOf(line.index, line.rule);
+      return base instanceof HeldLines ? base.lineOfHeld(line, line.rule) : -1;
+    };
+    const lifted = lines.map(lineInBase).filter((at) => at >= 0);
     this.#base = base;
     this.count = base.count - lifted.length + lines.length;
 
@@ -61,9 +65,13 @@ export class HeldLines implements Lines {
     return line < 0 ? -1 : this.#splice.follow(line);
   }
 
-  /** The line of a held row, by its position in the store; -1 if it is not held. */
-  lineOfHeld(position: number, rule?: Rule): number {
-    return this.#heldLine((line) => line.position === position, rule);
+  /** The line of a held row, by its position in the store or else its key; -1 if it is not held. */
+  lineOfHeld(row: Pick<Line, 'position' | 'key'>, rule?: Rule): number {
+    const { position = -1, key } = row;
+    const held = this.#heldLine((line) => (position < 0 ? line.key === key : line.position === position), rule);
+    if (held >= 0 || !(this.#base instanceof HeldLines)) return held;
+    const line = this.#base.lineOfHeld(row, rule);
+    return line < 0 ? -1 : this.#splice.follow(line);
   }
 
   #heldLine(isWanted: (line: Line) => boolean, rule: Rule | undefined): number {

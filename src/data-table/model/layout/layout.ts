@@ -9,6 +9,9 @@ export interface Line {
   rule?: Rule;
   /** Of such a row: where it is in the store. */
   position?: number;
+  /** Of such a row that is in no store, as a lazy table's new row is: the row itself. */
+  row?: object;
+  key?: unknown;
 }
 
 /** The lines of the body. */
