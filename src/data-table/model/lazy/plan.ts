@@ -3,6 +3,7 @@ import type { GroupLevel } from '../layout/rules.js';
 import { aggregateOf, type AggregateChoices } from '../totals/totaller.js';
 import type { DatePeriod, Report, SortEntry } from '../types.js';
 import type { Key } from '../values/keys.js';
+import { sentType } from './query.js';
 import type { Source } from './source.js';
 import type { QueryAggregate, QueryGrouping, QueryGroupLevel, QuerySort, ViewQuery } from './wire.js';
 
@@ -53,7 +54,7 @@ export function aggregatesFor(
       report(`a lazy table cannot total ${owner} by a function, or without a field. Name a field and an aggregate.`);
     } else if (source.lacks('totals')) {
       report(`a lazy table cannot total ${owner}: its source does not offer "totals". Have it, or set footerText.`);
-    } else if (source.offers('totals')) return [[name, { field: key.source, type: key.type, aggregate }]];
+    } else if (source.offers('totals')) return [[name, { field: key.source, type: sentType(key), aggregate }]];
     return [];
   });
   return Object.fromEntries(entries);
@@ -61,7 +62,8 @@ export function aggregatesFor(
 
 /** Whether a column's groups can be named to a source. */
 export function hasGroupField({ key, sortKey, model }: Column): boolean {
-  return typeof model.groupKey !== 'function' && typeof (key.source || sortKey.source) === 'string';
+  const needsPage = typeof model.groupKey === 'function' || (model.groupKey && key.epoch);
+  return !needsPage && typeof (key.source || sortKey.source) === 'string';
 }
 
 /** The levels that columns make. Each is in the order of the first sort that is by its column, or by a total. */
@@ -73,7 +75,7 @@ export function levelsFor(
   return levels.flatMap(({ key, column }) => {
     if (!column) return [];
     const { name, model } = column;
-    const by: QueryGroupLevel = { field: key.source as string, type: key.type };
+    const by: QueryGroupLevel = { field: key.source as string, type: sentType(key) };
     const isByPeriod = key !== column.key && key !== column.sortKey;
     if (isByPeriod) by.period = model.groupKey as DatePeriod;
     const entry = sort.find((each) => each.column === name || Object.hasOwn(aggregates, each.column));

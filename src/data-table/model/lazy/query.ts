@@ -2,8 +2,9 @@ import type { Column } from '../columns/columns.js';
 import { activeFilter, filterOf, modeOf, searchKeys } from '../filter/filter.js';
 import { withInclusiveEnds } from '../filter/range-ends.js';
 import type { Key } from '../values/keys.js';
+import { endOfDay, isDayOnly } from '../values/dates.js';
 import type { SortStep } from '../sort/sort.js';
-import type { Filters, Report } from '../types.js';
+import type { Filter, Filters, FilterValue, Report, ValueType } from '../types.js';
 import type { QueryFilter, QuerySort, QuerySubject, ViewQuery } from './wire.js';
 
 export type { DataSource, QueryFilter, QuerySort, TablePage, TableQuery, ViewQuery } from './wire.js';
@@ -13,10 +14,33 @@ function fieldsOf({ source }: Key): string[] {
   return typeof source === 'string' ? [source] : [];
 }
 
+/** A date that is counted from the epoch is a number to the server that holds it. */
+export function sentType({ type, epoch }: Key): ValueType {
+  return epoch ? 'number' : type;
+}
+
+/** A filter on such a date, with its range and its values as counts. */
+function withCounts({ epoch, toNumber }: Key, filter: Filter): Filter {
+  if (!epoch) return filter;
+  const countOf = (value: FilterValue, isMax = false) => {
+    const time = toNumber(value);
+    if (isNaN(time)) return value;
+    return (isMax && isDayOnly(value) ? endOfDay(time) : time) / (epoch === 's' ? 1000 : 1);
+  };
+  const { min, max, values } = filter;
+  return {
+    ...filter,
+    ...(min !== undefined && { min: countOf(min) }),
+    ...(max !== undefined && { max: countOf(max, true) }),
+    ...(values && { values: values.map((value) => countOf(value)) }),
+  };
+}
+
 /** What a column's filter reads, for a server. Undefined where that takes a function. */
 export function subjectOf({ model, filterKeys }: Column): QuerySubject | undefined {
   if (model.filterFunction || filterKeys.some((key) => !fieldsOf(key).length)) return undefined;
-  const [{ source, type }] = filterKeys;
+  const { source } = filterKeys[0];
+  const type = sentType(filterKeys[0]);
   return Array.isArray(source) ? { type, parts: source } : { type, fields: filterKeys.flatMap(fieldsOf) };
 }
 
@@ -39,7 +63,7 @@ export function queryFor(
       column: name,
       direction: descending ? 'desc' : 'asc',
       field,
-      type: key.type,
+      type: sentType(key),
     }));
   });
   const entries = columns.flatMap((column): [string, QueryFilter][] => {
@@ -52,7 +76,7 @@ export function queryFor(
     if (inclusive.minExclusive || inclusive.maxExclusive) {
       report(`the range of ${owner} is sent with its ends included: only a number or a date can be left out.`);
     }
-    const sent = activeFilter({ ...inclusive, minExclusive: false, maxExclusive: false });
+    const sent = activeFilter({ ...withCounts(filterKeys[0], inclusive), minExclusive: false, maxExclusive: false });
     return [[name, { ...sent, matchMode: modeOf(column, filter), ...subject }]];
   });
   return {

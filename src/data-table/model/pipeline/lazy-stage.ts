@@ -101,7 +101,8 @@ export class LazyStage {
     if (!grouped.length) return scene;
     const { source } = this.#known!;
     const unnamed = grouped.find((column) => !hasGroupField(column));
-    if (unnamed) report(`a lazy table cannot be grouped by ${unnamed.owner}: a function cannot be sent. Name a field.`);
+    if (unnamed)
+      report(`a lazy table cannot be grouped by ${unnamed.owner}: its groups cannot be sent. Use a plain field.`);
     else if (source.lacks('groups')) {
       report('a lazy table cannot be grouped: its source does not offer "groups". Have it, or use an <ace-row>.');
     } else if (store.rows.length) {

@@ -69,6 +69,14 @@ describe('lazy table', () => {
     });
   });
 
+  it('sends the range of a date that is counted from the epoch as counts', async () => {
+    const s = source(1);
+    const filters = { n: { min: '2024-03-10T00:00:00Z', max: '2024-03-11' } };
+    await mount('', columns('field="n" epoch="s"'), { dataSource: s.dataSource, filters });
+    const max = (new Date(2024, 2, 12).getTime() - 1) / 1000;
+    expect(s.calls[0].filters.n).to.include({ type: 'number', min: 1_710_028_800, max });
+  });
+
   it('shows the rows and total of the latest filter, though an earlier one answers later', async () => {
     const late = [];
     const dataSource = ({ filters }, signal) => {
