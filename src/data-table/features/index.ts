@@ -57,6 +57,7 @@ import { InnerControls, type InnerControlOptions } from './inner-table/inner-con
 import { InnerTable, type InnerTableOptions } from './inner-table/inner-table.js';
 import { innerTableStrings } from './inner-table/strings.js';
 import { LazyRows, type LazyOptions } from './lazy/lazy-rows.js';
+import { ServerDownload } from './lazy/server-download.js';
 import { ChangeHighlights, type HighlightOptions } from './live/change-highlights.js';
 import { HeldRows } from './live/held-rows.js';
 import { LiveRows } from './live/live-rows.js';
@@ -215,7 +216,12 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
   const ranges = createRanges(options, grid, { cellWriter, rowSelection: selection, treeRows });
   const details = new RowDetails(grid);
   const groupRows = new GroupRows(grid, { folding, totals });
-  const exporter = new Exporter(options, grid, { selection, treeRows, totals });
+  const exporter = new Exporter(options, grid, {
+    selection,
+    treeRows,
+    totals,
+    server: new ServerDownload(options, grid),
+  });
 
   // The earlier a feature is, the sooner it shapes a request, and the stronger its claim to a click or a key.
   const list: Feature[] = [

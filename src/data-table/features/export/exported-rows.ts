@@ -3,7 +3,7 @@ import { LazyView } from '../../model/lazy/lazy-view.js';
 import type { RowSelection } from '../selection/row-selection.js';
 import type { Scope } from './options.js';
 
-export type Selection = Pick<RowSelection, 'isEnabled' | 'selected' | 'rows'>;
+export type Selection = Pick<RowSelection, 'isEnabled' | 'selected' | 'rows' | 'fetchRows'>;
 
 /** The rows of an export, which a feed does not change while they are written. */
 export interface ExportedRows {
@@ -35,9 +35,10 @@ export function exportedRows(
 ): ExportedRows | Promise<ExportedRows> {
   const { view, from, to } = rows.snapshot;
   if (view instanceof LazyView) {
+    if (scope === 'selected' && selection.selected.lazy.query) return selection.fetchRows(signal).then(listed);
     if (scope === 'selected') return listed(inViewOrder(selection.rows, view, rows));
     if (scope === 'page') return view.fetchAll(from, to, signal).then((fetched) => listed(fetched, from));
-    return view.fetchAll(0, view.count, signal).then(listed);
+    return view.fetchAll(0, Infinity, signal).then(listed);
   }
   if (scope === 'view') return { count: view.count, rowAt: (index) => view.rowAt(index) };
   if (scope === 'page') return { count: to, rowAt: (index) => (index < from ? undefined : view.rowAt(index)) };

@@ -1,5 +1,4 @@
 import { abortable, isPromise } from '../../../core/latest.js';
-import { create } from '../../grid/dom.js';
 import type { Bars, Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
@@ -14,6 +13,7 @@ import { ExportedColumns } from './exported-columns.js';
 import { exportedRows, type ExportedRows, type Selection } from './exported-rows.js';
 import { scopeOf, type CsvOptions, type ExportOptions, type Scope } from './options.js';
 import { ExportProgress, type ProgressServices } from './progress.js';
+import { save } from './save.js';
 import type { exportStrings } from './strings.js';
 
 export interface ExportSettings {
@@ -22,14 +22,16 @@ export interface ExportSettings {
   readonly updateComplete: Promise<unknown>;
 }
 
+export interface ServerCsvRequest {
+  name: string;
+  separator: string;
+  columns: Column[];
+  signal: AbortSignal;
+}
+
 /** Has a lazy table's server send the whole view as a CSV file. It resolves to false where the server cannot. */
 export interface ServerCsv {
-  downloadFromServer(request: {
-    name: string;
-    separator: string;
-    columns: Column[];
-    signal: AbortSignal;
-  }): Promise<boolean>;
+  downloadFromServer(request: ServerCsvRequest): Promise<boolean>;
 }
 
 interface Helpers {
@@ -50,12 +52,6 @@ type Services = Needs<
   keyof ProgressServices | 'rows' | 'geometry' | 'report' | 'lightDom',
   typeof exportStrings & typeof totalStrings
 >;
-
-function save(file: Blob, name: string): void {
-  const href = URL.createObjectURL(file);
-  create('a', { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** The view as CSV and as an Excel file, as a download, and on the clipboard. */
 export class Exporter implements Feature {

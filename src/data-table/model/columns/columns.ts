@@ -91,8 +91,14 @@ function filterSources({ filterBy }: ColumnModel, { rows }: Store): (Accessor | 
   return filterBy.split(',').flatMap((path) => path.trim() || []);
 }
 
+/** The text that a column with no field composes in its template; undefined if that binds nothing. */
+export function composedParts({ model, templateText = '' }: DeclaredColumn): Segment[] | undefined {
+  const segments = model.field ? [] : parseBindings(templateText.trim().replace(/\s+/g, ' '));
+  return segments.some((segment) => 'field' in segment) ? segments : undefined;
+}
+
 export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundings): Task<Column> {
-  const { name, model, templateText = '' } = declared;
+  const { name, model } = declared;
   const { field, formatter } = model;
   const { store, lang, report } = surroundings;
   const owner = `column "${name}"`;
@@ -109,8 +115,8 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   const implied = field?.startsWith('$group.') ? 'number' : undefined;
   const plain = yield* typedKey(field, { ...reading, type: type ?? implied }, owner, surroundings);
   const format = formatOf(plain, model.format, lang, owner, report);
-  const segments = field ? [] : parseBindings(templateText.trim().replace(/\s+/g, ' '));
-  const isComposed = segments.some((segment) => 'field' in segment);
+  const segments = composedParts(declared) ?? [];
+  const isComposed = segments.length > 0;
   let text = (row: object) => format(plain.read(row));
   const labelOf = labelReader(model, owner, report);
   if (formatter) {
