@@ -328,6 +328,8 @@ export class AceDataTable<Row extends object = object> extends FormControl {
   /** Reads a file into `data`, as `src` does. Resolves when its rows are shown. */
   load(file: Blob): Promise<void> {
     return this.#features.loading.load(file);
+  }
+
   /** The rows that the user has added, updated and removed since `acceptChanges()`. */
   get changes(): RowChanges<Row> {
     return this.#features.changes.value as RowChanges<Row>;
