@@ -45,7 +45,7 @@ export interface GridServices<Strings = unknown> {
   >;
   focus: Pick<Focus, 'cell' | 'spot' | 'moveTo' | 'reveal' | 'revealSoon' | 'bodyStart' | 'bodyEnd'>;
   locate: Locate;
-  popup: Pick<Popup, 'open' | 'toggle' | 'close' | 'isOpen' | 'element'>;
+  popup: Pick<Popup, 'open' | 'toggle' | 'close' | 'isOpen' | 'isShowing' | 'element'>;
   lightDom: Pick<LightDom, 'createIn' | 'release' | 'flush'>;
   elements: FrameElements;
 }
