@@ -126,6 +126,7 @@ export class CellWriter {
     const { report, text, rows } = this.#grid;
     const cells: CellWrite[] = [];
     let texts: Map<string, string> | undefined;
+    const hasRefusals = this.#helpers.refusals.isOn(row);
     let draft = row;
     let drafted = 0;
     for (let i = 0; i < judges.length; i++) {
@@ -150,12 +151,11 @@ export class CellWriter {
         continue;
       }
       counts.written++;
+      if (hasRefusals) this.#helpers.refusals.setOne(row, column.name, undefined);
       // One kind of blank in the place of another is no change.
       if (!isBlank(value) || !isBlank(column.key.read(row))) cells.push({ column, value });
     }
     if (cells.length) writes[offset] = { row, position, cells };
     if (texts) refused.push({ row, texts });
-    if (this.#helpers.refusals.isOn(row))
-      this.#helpers.refusals.set(row, new Map(block.columns.map(({ name }) => [name, undefined])));
   }
 }

@@ -26,7 +26,8 @@ const habitsOf = remembering((lang: string) => {
   const [first] = partsOf({}, 0).filter(({ type }) => type !== 'literal');
   // A language that puts the year first says nothing of a date that has it last.
   const orders: Partial<Record<string, DateOrder>> = { day: 'dmy', month: 'mdy' };
-  return { months, order: orders[first.type] };
+  const digits = [...(9876543210).toLocaleString(lang, { useGrouping: false })].reverse();
+  return { months, digits, order: orders[first.type] };
 });
 
 /** Reads a date in ISO form, in English, or as the language writes it. The column's `order` wins over the language's. */
@@ -35,6 +36,7 @@ export function readTypedDate(typed: string, lang: string, order: DateOrder | un
   let text = typed
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
+    .replace(/\p{Nd}/gu, (digit) => (habits.digits.includes(digit) ? `${habits.digits.indexOf(digit)}` : digit))
     .trim()
     .replace(MARKED, '$1-$2-$3');
   const { day, name, year, rest } = NAMED.exec(text)?.groups ?? {};
