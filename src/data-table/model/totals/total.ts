@@ -1,5 +1,5 @@
 import { inChunks, type Task } from '../tasks.js';
-import type { WrittenNumber } from '../values/written-number.js';
+import type { WrittenForm } from '../values/notation.js';
 import type { Summary } from './summary.js';
 
 /** The rows at the places [from, to) of a list of positions, or with no list, at those positions themselves. */
@@ -18,8 +18,8 @@ export interface Total {
   skipped: number;
   /** Of numbers that are written as text: the total in their form, or one for each of their currencies. */
   text?: string;
-  /** Where `value` is an amount of money or a percentage: a value that is written as it is. */
-  example?: WrittenNumber;
+  /** Of the same, where it has one value: how that is written. */
+  form?: WrittenForm;
 }
 
 /** Totals one column over any rows of one store. */

@@ -2,6 +2,7 @@ import type { Column, Surroundings } from '../columns/columns.js';
 import { carriedNumbers } from '../rows/carried-numbers.js';
 import type { Task } from '../tasks.js';
 import type { Key } from '../values/keys.js';
+import { splitNumber } from '../values/written-number.js';
 import { currenciesOf, reportMixed, type Currencies } from './currencies.js';
 import { Summary } from './summary.js';
 import { writtenTotal } from './total-text.js';
@@ -40,10 +41,13 @@ export function* inWrittenForm(
     const summaries = hasSeveral ? yield* byCurrency(numbers, currencies, span) : new Map<number, Summary>();
     const codes = [...summaries.keys()].filter(Boolean);
     if (codes.length <= 1) {
-      const example = exampleOf(codes[0] ?? 0);
-      const text =
-        model.format || model.formatter ? undefined : writtenTotal(total.number, aggregate, example, notation);
-      return { ...total, text, example };
+      const text = writtenTotal(total.number, aggregate, exampleOf(codes[0] ?? 0), notation);
+      const example = splitNumber(text);
+      return {
+        ...total,
+        text: model.format || model.formatter ? undefined : text,
+        form: example && { example, notation },
+      };
     }
     reportMixed(owner, report);
     const bare = { ...notation.example!, before: '', after: '', currency: '', isNegative: false };

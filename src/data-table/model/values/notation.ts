@@ -27,6 +27,12 @@ export interface Notation extends Habits {
   example?: WrittenNumber;
 }
 
+/** How one number is written: like an example, whose marks are those of a notation. */
+export interface WrittenForm {
+  example: WrittenNumber;
+  notation: Notation;
+}
+
 export const PLAIN_NOTATION: Notation = {
   mark: '.',
   group: '',

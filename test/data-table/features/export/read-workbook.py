@@ -1,9 +1,14 @@
 """Prints what openpyxl reads in a workbook's first sheet, as JSON."""
 import json
+import re
 import sys
 
 from openpyxl import load_workbook
-from openpyxl.utils.escape import unescape
+
+
+def unescape(text):
+    """openpyxl leaves control characters, and in inline text the guarded underscore, as the file writes them."""
+    return re.sub(r"_x(00[01][0-9A-F]|005F)_", lambda match: chr(int(match[1], 16)), text)
 
 
 def value_of(cell):

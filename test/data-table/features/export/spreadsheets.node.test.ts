@@ -40,7 +40,11 @@ const SALES_COLUMNS = [{ field: 'item' }, { field: 'region' }, { field: 'year' }
 
 /** Each table's properties, the `values` that its cells must have, and what else a reader must find. */
 const TABLES = {
-  texts: { properties: { data: TEXTS.map((text) => ({ text })) }, values: [['Text'], ...TEXTS.map((text) => [text])] },
+  texts: {
+    properties: { data: TEXTS.map((text) => ({ text })) },
+    values: [['Text'], ...TEXTS.map((text) => [text])],
+    shown: TEXTS.map((text) => [text]),
+  },
   types: {
     properties: {
       label: 'Orders: 2024',

@@ -2,7 +2,8 @@
 import type { Column } from '../../../model/columns/columns.js';
 import { isDayOnly } from '../../../model/values/dates.js';
 import { exactOf } from '../../../model/values/exact.js';
-import { splitNumber, type WrittenNumber } from '../../../model/values/written-number.js';
+import type { WrittenForm } from '../../../model/values/notation.js';
+import { splitNumber } from '../../../model/values/written-number.js';
 import { GENERAL, TEXT, type CellStyles, type Look, type Styler } from './cell-styles.js';
 import { dateCode, DAY_CODE, serialFinder, TIME_CODE } from './date-formats.js';
 import { generalCode, intlCodes, writtenCode } from './number-formats.js';
@@ -43,8 +44,8 @@ export function textCell(text: string, { style, wrapped }: Pen): string {
 export const numberCell = (number: number, format: string, { style }: Pen): string =>
   `<c${style(format)}><v>${number}</v></c>`;
 
-/** Undefined for a value that Excel can hold only as text. `example` says how a number that is no text is written. */
-export type ValueCell = (value: unknown, pen: Pen, example?: WrittenNumber) => string | undefined;
+/** Undefined for a value that Excel can hold only as text. `form` says how a number that is no text is written. */
+export type ValueCell = (value: unknown, pen: Pen, form?: WrittenForm) => string | undefined;
 
 /** What a column's `format` gives. Undefined for none, and for one that cannot be used, which the column has reported. */
 function fromFormat<Options, Result>({ model }: Column, make: (options: Options) => Result): Result | undefined {
@@ -58,14 +59,17 @@ function fromFormat<Options, Result>({ model }: Column, make: (options: Options)
 function numberCells(column: Column, lang: string): ValueCell {
   const { toNumber, notation } = column.key;
   const formatted = fromFormat(column, (options: Intl.NumberFormatOptions) => intlCodes(options, lang));
-  const codeOf = (number: number, written: WrittenNumber | undefined) =>
-    written ? writtenCode(written, notation!) : generalCode(number);
-  return (value, pen, example) => {
+  const formOf = (value: unknown) => {
+    const example = notation?.example && splitNumber(value);
+    return example && { example, notation };
+  };
+  const codeOf = (number: number, form: WrittenForm | undefined) => (form ? writtenCode(form) : generalCode(number));
+  return (value, pen, form) => {
     const number = toNumber(value);
     if (!Number.isFinite(number)) return undefined;
     const isIdentifier = typeof exactOf(value, number, notation) === 'bigint' || Number.isSafeInteger(number);
     if (Math.abs(number) >= LEAST_TOO_LONG && isIdentifier) return undefined;
-    const code = formatted?.(number) ?? codeOf(number, example ?? (notation!.example && splitNumber(value)));
+    const code = formatted?.(number) ?? codeOf(number, form ?? formOf(value));
     return numberCell(number, code, pen);
   };
 }

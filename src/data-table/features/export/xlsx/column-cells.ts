@@ -54,8 +54,8 @@ export class ColumnCells {
     // A formatter or a list of options may turn a number into a word, and then the word is what the user knows it by.
     const ownText = key.type === 'number' && !key.format ? text(row, index) : undefined;
     if (ownText !== undefined && !/\p{Nd}/u.test(ownText)) return textCell(ownText, pen);
-    const example = this.#snapshot.pivot && writtenFigure(row, name)?.example;
-    return this.#valueCell(key.read(row), pen, example) ?? textCell(ownText ?? text(row, index), pen);
+    const form = this.#snapshot.pivot && writtenFigure(row, name)?.form;
+    return this.#valueCell(key.read(row), pen, form) ?? textCell(ownText ?? text(row, index), pen);
   }
 
   /** Of a column that has an aggregate, over rows in memory. */
@@ -68,15 +68,15 @@ export class ColumnCells {
     return text ?? totalText(value, this.#exported.column, this.aggregate!, this.#snapshot.lang);
   }
 
-  ofTotal(total: Pick<Total, 'value' | 'text' | 'example'>, pen: Pen): string {
-    const { value, example } = total;
+  ofTotal(total: Pick<Total, 'value' | 'text' | 'form'>, pen: Pen): string {
+    const { value, form } = total;
     const { aggregate } = this;
     const { type } = this.#exported.column.key;
     const isCount = aggregate === 'count' || aggregate === 'distinct';
     const isExtreme = aggregate === 'min' || aggregate === 'max';
     const isOfColumn =
       type === 'number' ? !isCount && (isExtreme || typeof value !== 'string') : isExtreme || value instanceof Date;
-    const cell = isOfColumn ? this.#valueCell(value, pen, example) : undefined;
+    const cell = isOfColumn ? this.#valueCell(value, pen, form) : undefined;
     if (cell) return cell;
     const isNumber = typeof value === 'number' && Number.isFinite(value);
     return isNumber ? numberCell(value, generalCode(value), pen) : textCell(this.textOfTotal(total), pen);

@@ -1,6 +1,5 @@
 // Excel's codes for the ways in which a column shows numbers. Excel writes the marks as its own language does.
-import { digitsIn, type Notation } from '../../../model/values/notation.js';
-import type { WrittenNumber } from '../../../model/values/written-number.js';
+import { digitsIn, type WrittenForm } from '../../../model/values/notation.js';
 import { GENERAL } from './cell-styles.js';
 
 /** From here up, Excel's general format turns to an exponent. */
@@ -60,7 +59,7 @@ export function intlCodes(options: Intl.NumberFormatOptions, lang: string): (num
 }
 
 /** The code for numbers that are written like an example, such as `$1,200.50`. */
-export function writtenCode(example: WrittenNumber, notation: Notation): string {
+export function writtenCode({ example, notation }: WrittenForm): string {
   const decimals = digitsIn(example, notation)?.fraction.length ?? 0;
   const affix = (text: string) =>
     text
