@@ -1,6 +1,7 @@
 // What is measured apart from the lines, at the largest size, and but for the pivot on our elements alone. Each has a page of its own.
 import { median, medians } from '../report.mjs';
 import { dataset, FEWEST_ROWS } from './dataset.mjs';
+import { EXPORT_EXTRAS } from './exports.mjs';
 import { memory, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
 import { VIEWPORT } from './page/method.mjs';
 
@@ -120,6 +121,7 @@ export const EXTRAS = {
   abandoned: (onPage, options) => onPage((visit) => abandoned(visit, options)),
   tree: (onPage, options) => reshaped(onPage, options, 'linkAsTree', 'tree'),
   pivot,
+  ...EXPORT_EXTRAS,
   wide: (onPage, options) => onPage((visit) => wide(visit, options)),
   tooltip: (onPage, options) => onPage((visit) => tooltip(visit, options)),
   leak: (onPage, options) => onPage((visit) => leak(visit, options)),

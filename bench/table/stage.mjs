@@ -18,12 +18,13 @@ async function bundle(grid, isOurs) {
   const contents = `
     import * as adapter from './grids/${GRIDS[grid].adapter ?? grid}.mjs';
     import * as actions from './page/actions.mjs';
+    import * as exported from './page/exports.mjs';
     import * as extras from './page/extras.mjs';
     import * as feed from './page/feed.mjs';
     import * as reshape from './page/reshape.mjs';
     import * as scrolling from './page/scrolling.mjs';
     actions.state.adapter = adapter;
-    globalThis.bench = { ...actions, ...extras, ...feed, ...reshape, ...scrolling };`;
+    globalThis.bench = { ...actions, ...exported, ...extras, ...feed, ...reshape, ...scrolling };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here },
     outfile: 'page.js',

@@ -1,4 +1,5 @@
 // The figures that are compared, and the targets that they are held to.
+import { exportTargets } from './exports.mjs';
 import { LAZY_PANES, WIDE_COLUMNS } from './extras.mjs';
 import { isPeer } from './grids.mjs';
 import { LINES } from './page/lines.mjs';
@@ -156,4 +157,5 @@ export function* targetsOf({ sizes, extras }) {
     }
   }
   yield* extraTargets(extras);
+  yield* exportTargets(extras, number);
 }

@@ -17,6 +17,8 @@ const FAMILIES = {
     groups: 'Group rows of your own',
     tree: 'Trees',
     pivot: 'Pivots',
+    values: 'Written values',
+    export: 'Excel and CSV files',
     'back-office': 'Back office',
     'server-table': 'A table from the server',
     phones: 'Cards on a phone',

@@ -33,7 +33,7 @@ export function figureName({ ids }: PivotValue, { column }: Measure): string {
 /** Where a line says how a figure is written, if it totals numbers such as `$1,200`. */
 export const writtenName = (figure: string): string => `${figure}:written`;
 
-export function writtenFigure(line: object, figure: string): Pick<Total, 'text' | 'example'> | undefined {
+export function writtenFigure(line: object, figure: string): Pick<Total, 'text' | 'form'> | undefined {
   return Reflect.get(line, writtenName(figure));
 }
 

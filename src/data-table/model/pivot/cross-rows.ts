@@ -75,9 +75,9 @@ export function* crossRows(
 
   function* fill(line: Line, fields: readonly string[], span: RowSpan): Task {
     for (const [i, totaller] of totallers.entries()) {
-      const { value, skipped, text, example } = yield* totaller(span);
+      const { value, skipped, text, form } = yield* totaller(span);
       if (value !== null) line[fields[i]] = value;
-      if (example || text) line[writtenName(fields[i])] = { text, example };
+      if (form || text) line[writtenName(fields[i])] = { text, form };
       if (skipped) reportSkipped(measures[i].column!, measures[i].aggregate, surroundings.report);
     }
     if (++crossings % CROSSINGS_PER_STEP === 0) yield;
