@@ -2,11 +2,10 @@ import type { Feature } from '../../grid/feature.js';
 import type { Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
-import { firstWhere } from '../../model/search.js';
 import { isBlank } from '../../model/values/values.js';
 import { isSameCell, type Corner } from './cell-range.js';
 import type { RangeSelection } from './range-selection.js';
-import { countOpen, RowList } from './row-list.js';
+import { RowList } from './row-list.js';
 import type { rangeStrings } from './strings.js';
 
 type Services = Needs<'rows' | 'geometry' | 'scroller' | 'notices' | 'text' | 'nameOf', typeof rangeStrings>;
@@ -15,7 +14,8 @@ type Services = Needs<'rows' | 'geometry' | 'scroller' | 'notices' | 'text' | 'n
 interface Axis {
   at: number;
   length: number;
-  isBlankAt(offset: number): boolean;
+  /** Undefined in a lazy row that is not loaded. */
+  isBlankAt(offset: number): boolean | undefined;
 }
 
 /** Gives the offset along an axis that a key leads to. It may be past an end. */
@@ -29,7 +29,10 @@ const by =
 const toFirst = by(-Infinity);
 const toLast = by(Infinity);
 
-/** As in a spreadsheet: to the last of a run of values, or else over the blanks to the next value. */
+/**
+ * As in a spreadsheet: to the last of a run of values, or else over the blanks to the next value. Rows that are not
+ * loaded are taken to have values from there to the end.
+ */
 const toEdge =
   (step: number): Move =>
   ({ at, length, isBlankAt }) => {
@@ -37,15 +40,16 @@ const toEdge =
     let offset = at + step;
     if (!isInside(offset)) return at;
     if (isBlankAt(at) || isBlankAt(offset)) while (isInside(offset) && isBlankAt(offset)) offset += step;
-    else while (isInside(offset + step) && !isBlankAt(offset + step)) offset += step;
+    else {
+      while (isInside(offset + step) && isBlankAt(offset + step) === false) offset += step;
+      if (isInside(offset + step) && isBlankAt(offset + step) === undefined) return step * Infinity;
+    }
     return offset;
   };
 
 const along = (axis: Axis, move: Move) => Math.max(0, Math.min(move(axis), axis.length - 1));
 
-/** A lazy row that is not loaded is taken to have a value. */
-const isBlankCell = (row: object | undefined, { key, model }: Column) =>
-  !!row && !!model.field && isBlank(key.read(row));
+const isBlankCell = (row: object | undefined, { key, model }: Column) => row && !!model.field && isBlank(key.read(row));
 
 /** The keys that move a range's head over the page. The focus stays on the anchor, as in a spreadsheet. */
 export class RangeKeys implements Feature {
@@ -93,9 +97,10 @@ export class RangeKeys implements Feature {
     const { rows } = this.#grid;
     const page = RowList.between(rows.snapshot, rows.snapshot);
     const column = rows.columnNamed(head.column)!;
-    const at = firstWhere(page.count, (offset) => page.indexes[offset] >= head.index);
-    const isBlankAt = (offset: number) => offset < page.count && isBlankCell(page.rowAt(offset), column);
-    return page.indexes[along({ at, length: page.count, isBlankAt }, move)] ?? head.index;
+    if (!page.count) return head.index;
+    const at = Math.min(page.countBefore(head.index), page.count - 1);
+    const isBlankAt = (offset: number) => isBlankCell(page.rowAt(offset), column);
+    return page.indexAt(along({ at, length: page.count, isBlankAt }, move));
   }
 
   #columnAfter(move: Move, head: Corner): string {
@@ -108,11 +113,11 @@ export class RangeKeys implements Feature {
   #selectAll(spot: Spot): boolean {
     if (!this.#selection.cornersFor(spot)) return false;
     const { snapshot, visibleColumns: columns } = this.#grid.rows;
-    const { indexes } = RowList.between(snapshot, snapshot);
-    if (!indexes.length) return true;
+    const page = RowList.between(snapshot, snapshot);
+    if (!page.count) return true;
     this.#selection.select(
-      { index: indexes[0], column: columns[0].name },
-      { index: indexes.at(-1)!, column: columns.at(-1)!.name },
+      { index: page.indexAt(0), column: columns[0].name },
+      { index: page.indexAt(page.count - 1), column: columns.at(-1)!.name },
     );
     this.#announce();
     return true;
@@ -143,13 +148,12 @@ export class RangeKeys implements Feature {
     const { rows, notices, text, nameOf } = this.#grid;
     const { block, corners } = this.#selection;
     if (!block || !corners) return;
-    const { from, to, columns } = block;
     const column = rows.columnNamed(corners.head.column)!;
     const row = rows.snapshot.view.rowAt(corners.head.index);
     notices.announce(
       text('rangeSelected', {
-        rows: from === to ? 1 : countOpen(rows.snapshot, { from, to: to + 1 }),
-        columns: columns.length,
+        rows: RowList.of(rows.snapshot, corners).count,
+        columns: block.columns.length,
         column: nameOf(column),
         value: (row && column.key.text(row)) || text('blank'),
       }),

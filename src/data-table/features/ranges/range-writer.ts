@@ -13,6 +13,8 @@ type Services = Needs<'host' | 'focus' | 'notices' | 'text' | 'connection', type
 
 export interface RangeWrite extends Pick<CellBlock, 'extraRows' | 'inputAt'> {
   list: RowList;
+  /** Lazy rows that follow the list's. */
+  furtherRows?: readonly object[];
   columns: readonly Column[];
   /** How many cells there was no column for. */
   pastLastColumn?: number;
@@ -23,7 +25,7 @@ export class RangeWriter implements Feature {
   #grid: Services;
   #cellWriter: Pick<CellWriter, 'write'>;
   /** What the last action left undone. It shows until the next action, or until it is dismissed. */
-  #report?: string;
+  #report?: readonly string[];
 
   constructor(grid: Services, cellWriter: Pick<CellWriter, 'write'>) {
     this.#grid = grid;
@@ -43,7 +45,7 @@ export class RangeWriter implements Feature {
     return {
       below: html`
         <div part="range-report" class="bar">
-          <span>${this.#report}</span>
+          <span>${this.#report.map((sentence) => html`<bdi>${sentence}</bdi> `)}</span>
           <button class="button quiet" aria-label=${label} @click=${onClick}>${icon(CROSS)}</button>
         </div>
       `,
@@ -54,7 +56,7 @@ export class RangeWriter implements Feature {
   perform(what: string, action: (signal: AbortSignal) => Promise<void>): void {
     const { host, notices, text, connection } = this.#grid;
     const onFailure = (cause: unknown) => {
-      if (cause instanceof TooManyCells) this.#tell(text('tooManyCells', { most: MOST_CELLS }), true);
+      if (cause instanceof TooManyCells) this.#tell([text('tooManyCells', { most: MOST_CELLS })], true);
       else notices.actionFailed(what, cause, cause instanceof RangeError ? 'Select fewer cells' : undefined);
     };
     notices.clear('action');
@@ -63,9 +65,13 @@ export class RangeWriter implements Feature {
   }
 
   /** One update and one undo step. */
-  async write({ list, pastLastColumn = 0, ...block }: RangeWrite, signal: AbortSignal): Promise<void> {
+  async write(
+    { list, furtherRows = [], pastLastColumn = 0, ...block }: RangeWrite,
+    signal: AbortSignal,
+  ): Promise<void> {
     checkCellCount((list.count + (block.extraRows ?? 0)) * block.columns.length);
-    const counts = await this.#cellWriter.write({ ...block, rows: await list.read(signal), positions: list.positions });
+    const rows = (await list.read(signal)).concat(furtherRows);
+    const counts = await this.#cellWriter.write({ ...block, rows, positions: list.positions });
     this.#tellCounts(counts, pastLastColumn);
   }
 
@@ -76,13 +82,13 @@ export class RangeWriter implements Feature {
       readOnly && text('cellsReadOnly', { count: readOnly }),
       pastEnd && text('cellsPastLastRow', { count: pastEnd }),
       pastLastColumn && text('cellsPastLastColumn', { count: pastLastColumn }),
-    ].filter(Boolean);
-    this.#tell([text('cellsWritten', { count: written }), ...undone].join(' '), undone.length > 0);
+    ].filter((sentence) => sentence !== 0);
+    this.#tell([text('cellsWritten', { count: written }), ...undone], undone.length > 0);
   }
 
-  #tell(message: string, isShown: boolean): void {
-    this.#report = isShown ? message : undefined;
-    this.#grid.notices.announce(message);
+  #tell(sentences: readonly string[], isShown: boolean): void {
+    this.#report = isShown ? sentences : undefined;
+    this.#grid.notices.announce(sentences.join(' '));
   }
 
   #dismiss(): true {

@@ -5,124 +5,136 @@ import { LazyView } from '../../model/lazy/lazy-view.js';
 import type { RowPlace } from '../../model/pipeline/locate.js';
 import type { Snapshot } from '../../model/pipeline/request.js';
 import { MemoryView } from '../../model/rows/memory-view.js';
+import { firstWhere } from '../../model/search.js';
 import { isDisplaced, lineOf, type Corners } from './cell-range.js';
 
-function indexesIn(runs: readonly Range[], most = Infinity): Int32Array {
-  const count = runs.reduce((sum, { from, to }) => sum + to - from, 0);
-  const indexes = new Int32Array(Math.min(count, most));
-  let offset = 0;
-  for (const { from, to } of runs) {
-    for (let index = from; index < to && offset < indexes.length; index++) indexes[offset++] = index;
-  }
-  return indexes;
+/** Neighbouring rows of the view. A row that is held on screen though it has left that is [-1, 0), with its position. */
+interface Run extends Range {
+  position?: number;
 }
 
-/** How many rows of [from, to) are not inside a folded group. */
-export function countOpen(snapshot: Snapshot, range: Range): number {
-  return openRuns(snapshot, range).reduce((sum, { from, to }) => sum + to - from, 0);
-}
+const runOf = ({ index, position }: { index: number; position?: number }): Run => ({
+  from: index,
+  to: index + 1,
+  position,
+});
 
 /** Some data rows of one snapshot, in their order on screen. It never has those of a folded group. */
 export class RowList {
-  /** In the view; -1 for a row that is held on screen though it has left it. */
-  readonly indexes: Int32Array;
+  readonly count: number;
   #snapshot: Snapshot;
-  /** The positions in the store of the rows that have no index, by their offsets here. */
-  #held: ReadonlyMap<number, number>;
+  #runs: readonly Run[];
+  /** The offset here of each run's first row. */
+  #starts: number[] = [];
 
-  private constructor(snapshot: Snapshot, indexes: Int32Array, held = new Map<number, number>()) {
-    this.indexes = indexes;
+  private constructor(snapshot: Snapshot, runs: readonly Run[]) {
     this.#snapshot = snapshot;
-    this.#held = held;
+    this.#runs = runs.filter(({ from, to }) => from < to);
+    this.count = 0;
+    for (const { from, to } of this.#runs) {
+      this.#starts.push(this.count);
+      this.count += to - from;
+    }
   }
 
-  /** The rows [from, to) of the view, or the first `most` of them. */
-  static between(snapshot: Snapshot, range: Range, most?: number): RowList {
-    return new RowList(snapshot, indexesIn(range.from < range.to ? openRuns(snapshot, range) : [], most));
+  /** The rows [from, to) of the view. */
+  static between(snapshot: Snapshot, { from, to }: Range): RowList {
+    return new RowList(snapshot, from < to ? openRuns(snapshot, { from, to }) : []);
   }
 
   static of(snapshot: Snapshot, { anchor, head }: Corners): RowList {
-    if (anchor.index < 0) return RowList.#fromLine(snapshot, anchor, 1);
+    if (anchor.index < 0) return new RowList(snapshot, [runOf(anchor)]);
     const from = Math.min(anchor.index, head.index);
     return RowList.between(snapshot, { from, to: Math.max(anchor.index, head.index) + 1 });
   }
 
   /** Up to `most` rows from the top of a range on, through the later pages too. */
   static onwardFrom(snapshot: Snapshot, { anchor, head }: Corners, most: number): RowList {
-    const from = Math.min(anchor.index, head.index);
-    const isHolding = snapshot.layout instanceof HeldLines;
-    if (!isHolding || (anchor.index !== head.index && !isDisplaced(snapshot, anchor))) {
-      return RowList.between(snapshot, { from, to: snapshot.view.count }, most);
-    }
-    return RowList.#fromLine(snapshot, anchor, most);
+    const { layout, view } = snapshot;
+    const isHolding = layout instanceof HeldLines && (anchor.index === head.index || isDisplaced(snapshot, anchor));
+    if (isHolding) return RowList.#byLines(snapshot, anchor, most);
+    return RowList.between(snapshot, { from: Math.min(anchor.index, head.index), to: view.count }).slice(0, most);
   }
 
   /** The data row that is over another on screen, if there is one. */
   static above(snapshot: Snapshot, place: RowPlace): RowList {
-    for (let line = lineOf(snapshot, place) - 1; line >= 0; line--) {
-      const { index, rule, position = -1 } = snapshot.layout.at(line);
-      if (!rule) return RowList.#fromLine(snapshot, { index, position }, 1);
-    }
-    return new RowList(snapshot, new Int32Array());
+    let line = lineOf(snapshot, place) - 1;
+    while (line >= 0 && snapshot.layout.at(line).rule) line--;
+    return new RowList(snapshot, line < 0 ? [] : [runOf(snapshot.layout.at(line))]);
   }
 
   /** Goes by the lines on screen, which differ from the view's order while a row is held in place. */
-  static #fromLine(snapshot: Snapshot, start: RowPlace, most: number): RowList {
+  static #byLines(snapshot: Snapshot, start: RowPlace, most: number): RowList {
     const { layout, view, to } = snapshot;
-    const indexes: number[] = [];
-    const held = new Map<number, number>();
-    for (let line = lineOf(snapshot, start); line >= 0 && line < layout.count && indexes.length < most; line++) {
-      const { index, rule, position } = layout.at(line);
-      if (rule) continue;
-      if (index < 0) held.set(indexes.length, position!);
-      indexes.push(index);
+    const runs: Run[] = [];
+    for (let line = lineOf(snapshot, start); line >= 0 && line < layout.count && runs.length < most; line++) {
+      if (!layout.at(line).rule) runs.push(runOf(layout.at(line)));
     }
-    const taken = new Set(to < view.count ? indexes : []);
-    for (const index of RowList.between(snapshot, { from: to, to: view.count }, most).indexes) {
-      if (indexes.length < most && !taken.has(index)) indexes.push(index);
+    const later = RowList.between(snapshot, { from: to, to: view.count });
+    for (let offset = 0; offset < later.count && runs.length < most; offset++) {
+      const index = later.indexAt(offset);
+      if (layout.lineOf(index) < 0) runs.push(runOf({ index }));
     }
-    return new RowList(snapshot, Int32Array.from(indexes), held);
-  }
-
-  get count(): number {
-    return this.indexes.length;
+    return new RowList(snapshot, runs);
   }
 
   /** Where the rows are in the store; undefined for lazy ones. */
   get positions(): Int32Array | undefined {
-    const { view } = this.#snapshot;
-    if (!(view instanceof MemoryView)) return undefined;
-    return this.indexes.map((index, offset) => (index < 0 ? this.#held.get(offset)! : view.positionAt(index)));
+    if (!(this.#snapshot.view instanceof MemoryView)) return undefined;
+    return new Int32Array(this.count).map((_, offset) => this.#positionAt(offset));
   }
 
-  /** Of rows that are all in the view. */
-  slice(start: number, end?: number): RowList {
-    return new RowList(this.#snapshot, this.indexes.subarray(start, end));
+  slice(start: number, end = this.count): RowList {
+    const runs = this.#runs.map((run, i) => {
+      const shift = run.from - this.#starts[i];
+      return { ...run, from: Math.max(run.from, start + shift), to: Math.min(run.to, end + shift) };
+    });
+    return new RowList(this.#snapshot, runs);
+  }
+
+  /** In the view; -1 for a held row that has left it. */
+  indexAt(offset: number): number {
+    const run = this.#runAt(offset);
+    return this.#runs[run].from + offset - this.#starts[run];
+  }
+
+  /** Of rows in the view's order: how many come before an index. */
+  countBefore(index: number): number {
+    return firstWhere(this.count, (offset) => this.indexAt(offset) >= index);
   }
 
   /** Undefined for a lazy row that is not loaded. */
   rowAt(offset: number): object | undefined {
     const { view, store } = this.#snapshot;
-    const index = this.indexes[offset];
-    return index < 0 ? store.rows[this.#held.get(offset)!] : view.rowAt(index);
+    const index = this.indexAt(offset);
+    return index < 0 ? store.rows[this.#positionAt(offset)] : view.rowAt(index);
   }
 
   /** All the rows: at once, unless a lazy table has to fetch some. */
   read(signal: AbortSignal): object[] | Promise<object[]> {
     const { view } = this.#snapshot;
-    if (view instanceof LazyView && this.indexes.some((index) => !view.rowAt(index))) return this.#fetch(view, signal);
+    if (view instanceof LazyView) return view.loadedIn(this.#runs) ?? this.#fetch(view, signal);
     const rows = new Array<object>(this.count);
     for (let offset = 0; offset < rows.length; offset++) rows[offset] = this.rowAt(offset)!;
     return rows;
   }
 
   async #fetch(view: LazyView, signal: AbortSignal): Promise<object[]> {
-    const first = this.indexes[0];
+    const fetched = await view.fetchRanges(this.#runs, signal);
+    if (fetched.length !== this.count) throw new Error('the rows have changed on the server');
     // Those that are loaded are what the user sees, and may hold edits that the source does not have yet.
-    const loaded = Array.from(this.indexes, (index) => view.rowAt(index));
-    const fetched = await view.fetchAll(first, this.indexes.at(-1)! + 1, signal);
-    const rows = loaded.map((row, offset) => row ?? fetched[this.indexes[offset] - first]);
-    if (!rows.every(Boolean)) throw new Error('the rows have changed on the server');
-    return rows;
+    return fetched.map((row, offset) => this.rowAt(offset) ?? row);
+  }
+
+  #runAt(offset: number): number {
+    const starts = this.#starts;
+    return starts.length === 1 ? 0 : firstWhere(starts.length, (i) => starts[i] > offset) - 1;
+  }
+
+  #positionAt(offset: number): number {
+    const index = this.indexAt(offset);
+    return index < 0
+      ? this.#runs[this.#runAt(offset)].position!
+      : (this.#snapshot.view as MemoryView).positionAt(index);
   }
 }

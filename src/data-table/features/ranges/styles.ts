@@ -101,6 +101,9 @@ export const rangeStyles = css`
     padding-block: 4px;
     background: color-mix(in srgb, var(--_warning) 9%, var(--_background));
     color: var(--_warning);
+    & bdi {
+      display: inline-block;
+    }
   }
   @media (forced-colors) {
     [data-range] {

@@ -50,7 +50,8 @@ function dateShownAs(text: string, serial: number): string | undefined {
 /** The value behind a cell that shows this text, from the cell's opening tag. */
 export function exactValueOf(tag: string, text: string): ExactValue | undefined {
   const type = TYPES.find((each) => each === attributeOf(tag, 'data-ace-type'));
-  if (type) return { type, value: attributeOf(tag, 'data-ace-value') ?? '' };
+  const value = type && attributeOf(tag, 'data-ace-value');
+  if (type) return value && (type !== 'number' || Number.isFinite(Number(value))) ? { type, value } : undefined;
   const number = numberIn(tag);
   if (!Number.isFinite(number) || text.length > LONGEST) return undefined;
   // LibreOffice writes these in the user's language.

@@ -1,7 +1,8 @@
 // Reads the clipboard. This and what it imports are loaded at the first paste.
 import type { Column } from '../../../model/columns/columns.js';
 import type { Task } from '../../../model/tasks.js';
-import { inputText } from '../../../model/values/input-text.js';
+import type { CellInput } from '../../editing/cell-writer.js';
+import { numberEntry } from '../exact-entry.js';
 import { exactValueOf } from './exact-values.js';
 import { readHtml, type HtmlTable } from './read-html.js';
 import { readText } from './read-text.js';
@@ -49,16 +50,13 @@ export class PastedCells {
   }
 
   /** What to give a column for a cell: its exact value where that is known, or else its text. */
-  inputAt(row: number, column: number, target: Column, lang: string): string | { value: number } | undefined {
+  inputAt(row: number, column: number, target: Column, lang: string): CellInput {
     const text = this.textAt(row, column);
     const html = this.#table[row]?.[column];
     if (!text || !html || digitsOf(html.text) !== digitsOf(text)) return text;
     const exact = exactValueOf(html.tag, text);
     if (!exact || !suits(exact.type, text, target)) return text;
-    if (exact.type !== 'number') return exact.value;
-    const number = Number(exact.value);
-    // Text keeps the digits that a double would lose.
-    return String(number) === exact.value ? { value: number } : inputText(target.key, exact.value, 'text', lang);
+    return exact.type === 'number' ? numberEntry(exact.value, target, lang) : exact.value;
   }
 
   /** How many cells are in the columns from this one on. */
@@ -72,7 +70,7 @@ export function* readPastedCells({ text, html = '' }: Flavours): Task<PastedCell
   let texts = yield* readText(text);
   const table = yield* readHtml(html);
   if (table.length && /["']/.test(text)) {
-    const witnessed = yield* readText(text, (row, column) => table[row]?.[column]?.text.trimStart());
+    const witnessed = yield* readText(text, (row, column) => table[row]?.[column]?.text);
     if (witnessed.length === table.length) texts = witnessed;
   }
   // Google Sheets ends with no line break, so its last empty cell of a single column looks like one.

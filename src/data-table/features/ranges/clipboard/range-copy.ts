@@ -94,17 +94,18 @@ export class RangeCopy implements Feature {
   }
 
   /** A column that has only a renderer is rendered off screen, into content that is added to `contents`. */
-  #readerOf(column: Column, { indexes }: RowList, contents: Content[]): CopiedColumn['textOf'] {
+  #readerOf(column: Column, list: RowList, contents: Content[]): CopiedColumn['textOf'] {
     const { lightDom, report } = this.#grid;
     const { name, owner, key, model, hasText } = column;
     const rollUpAt = this.#helpers.treeRows.rollUpsOf(column);
-    if (rollUpAt) return (row, offset) => (indexes[offset] >= 0 && rollUpAt(indexes[offset])?.text) || key.text(row);
+    if (rollUpAt)
+      return (row, offset) => (list.indexAt(offset) >= 0 && rollUpAt(list.indexAt(offset))?.text) || key.text(row);
     if (hasText || !model.renderer) return key.text;
     const content = lightDom.createIn(create('div'));
     const render = guard(model.renderer, `the renderer of ${owner}`, report);
     contents.push(content);
     return (row, offset) => {
-      content.show(render(row, { index: indexes[offset], column: name, value: undefined }, content.element));
+      content.show(render(row, { index: list.indexAt(offset), column: name, value: undefined }, content.element));
       lightDom.flush();
       return content.element.textContent!.replace(/\s+/g, ' ').trim();
     };

@@ -3,8 +3,10 @@ import type { Feature } from '../../../grid/feature.js';
 import type { Spot } from '../../../grid/input/spot.js';
 import type { Needs } from '../../../grid/services.js';
 import type { Column } from '../../../model/columns/columns.js';
+import { BULK_LIMIT, LazyView } from '../../../model/lazy/lazy-view.js';
 import type { Snapshot } from '../../../model/pipeline/request.js';
 import { runSliced } from '../../../model/tasks.js';
+import type { View } from '../../../model/types.js';
 import { checkCellCount } from '../cell-limit.js';
 import type { Corners } from '../cell-range.js';
 import type { RangeSelection } from '../range-selection.js';
@@ -25,6 +27,13 @@ interface Target {
 
 /** What was copied is repeated over a selection that it fits a whole number of times. */
 const lengthOf = (copied: number, selected: number) => (selected && selected % copied === 0 ? selected : copied);
+
+/** Up to `count` rows past those that a lazy table knows of, where its source may have more. */
+async function fetchFurther(view: View, count: number, signal: AbortSignal): Promise<object[]> {
+  if (!count || !(view instanceof LazyView) || !view.hasMore) return [];
+  if (count > BULK_LIMIT) throw new RangeError(`a lazy table fetches at most ${BULK_LIMIT} rows at once`);
+  return view.fetchAll(view.count, view.count + count, signal);
+}
 
 /** Pastes from the range's first cell on. */
 export class RangePaste implements Feature {
@@ -79,10 +88,12 @@ export class RangePaste implements Feature {
     if (snapshot.view === this.#grid.rows.snapshot.view && corners === this.#selection.corners) {
       this.#selectPasted(list, columns);
     }
+    const furtherRows = await fetchFurther(snapshot.view, height - list.count, signal);
     const write = {
       list,
+      furtherRows,
       columns,
-      extraRows: height - list.count,
+      extraRows: height - list.count - furtherRows.length,
       pastLastColumn: (cells.countFrom(columns.length) * height) / cells.height,
       inputAt: (row: number, column: number) =>
         cells.inputAt(row % cells.height, column % cells.width, columns[column], snapshot.lang),
@@ -91,10 +102,10 @@ export class RangePaste implements Feature {
   }
 
   /** Shows what was pasted into, as far as it is on this page. The focus stays, so only a range that began there grows. */
-  #selectPasted({ indexes }: RowList, columns: readonly Column[]): void {
+  #selectPasted(list: RowList, columns: readonly Column[]): void {
     const anchor = this.#selection.corners?.anchor;
-    if (anchor?.index !== indexes[0] || anchor?.column !== columns[0].name) return;
-    const { to } = this.#grid.rows.snapshot;
-    this.#selection.extendTo({ index: indexes.findLast((index) => index < to)!, column: columns.at(-1)!.name });
+    if (!list.count || anchor?.index !== list.indexAt(0) || anchor.column !== columns[0].name) return;
+    const onPage = Math.max(1, list.countBefore(this.#grid.rows.snapshot.to));
+    this.#selection.extendTo({ index: list.indexAt(onPage - 1), column: columns.at(-1)!.name });
   }
 }

@@ -21,11 +21,11 @@ function closingQuote(text: string, start: number): number {
   return at >= 0 && endsCell(text.charCodeAt(at + 1)) ? at : -1;
 }
 
+const haveAsMany = (mark: string, a: string, b: string) => a.split(mark).length === b.split(mark).length;
+
 /** Spreadsheets leave a cell's own quotes as they are unless it has a line break, so quotes alone prove nothing. */
 function isQuoted(content: string, witnessed: string | undefined): boolean {
-  if (witnessed === undefined) return NEEDS_QUOTES.test(content);
-  const quotesIn = (text: string) => text.split('"').length;
-  return quotesIn(content) === quotesIn(witnessed) && (!witnessed.startsWith('"') || content.startsWith('"'));
+  return witnessed === undefined ? NEEDS_QUOTES.test(content) : haveAsMany('"', content, witnessed);
 }
 
 /**
@@ -50,7 +50,8 @@ export function* readText(text: string, witness?: Witness): Task<string[][]> {
       while (!endsCell(text.charCodeAt(at))) at++;
       cell = text.slice(start, at);
     }
-    return witnessed?.startsWith("'") ? cell : unguardFormula(cell);
+    const isOwnApostrophe = cell[0] === "'" && witnessed !== undefined && haveAsMany("'", cell, witnessed);
+    return isOwnApostrophe ? cell : unguardFormula(cell);
   }
 
   yield* untilTrue(() => {

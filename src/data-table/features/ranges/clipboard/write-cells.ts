@@ -1,12 +1,10 @@
 import type { Column } from '../../../model/columns/columns.js';
 import { inChunks, type Task } from '../../../model/tasks.js';
-import { isoOf } from '../../../model/values/dates.js';
-import { plainText } from '../../../model/values/keys.js';
-import { exactText } from '../exact-entry.js';
+import { decimalMarkOf, exactTextOf } from '../exact-entry.js';
 import { guardFormula } from './formulas.js';
 
 /** Browsers parse HTML as they take it, which for more cells than this would freeze the page. */
-export const MOST_CELLS_IN_HTML = 20_000;
+export const MOST_CELLS_IN_HTML = 10_000;
 
 /** What is on the clipboard. */
 export interface Flavours {
@@ -20,7 +18,6 @@ export interface CopiedColumn {
   textOf(row: object, offset: number): string;
 }
 
-const PLAIN_DECIMAL = /^-?\d+(\.\d+)?$/;
 /** Each spreadsheet has its own way to be told that `=1+1` and `007` are text. */
 const AS_TEXT = String.raw` sdnum="1033;0;@" style="mso-number-format:'\@';white-space:pre-wrap"`;
 
@@ -36,21 +33,18 @@ function textCell(text: string, column: Column, row: object): string {
   return /^"|[\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-/** A cell's value, in a form that is the same in every language. */
-function exactValueOf({ key }: Column, row: object): string | undefined {
-  const value = key.read(row);
-  if (key.type === 'text') return typeof value === 'string' ? value : undefined;
-  const number = key.toNumber(value);
-  if (isNaN(number)) return undefined;
-  if (key.type === 'date') return isoOf(number);
-  if (key.type === 'boolean') return String(number === 1);
-  const digits = plainText(value);
-  return PLAIN_DECIMAL.test(digits) && Number(digits) === number ? digits : String(number);
+/** Gives a column's numbers as they would be typed and its dates in ISO form, so that no format rounds them. */
+function inFull({ column, textOf }: CopiedColumn, lang: string): CopiedColumn {
+  const { key, model } = column;
+  const isShownInFull = !!key.notation?.example && !model.format && !model.formatter;
+  if ((key.type !== 'number' && key.type !== 'date') || model.editOptions || isShownInFull) return { column, textOf };
+  const mark = key.type === 'number' ? decimalMarkOf(column, lang) : '.';
+  return { column, textOf: (row, offset) => exactTextOf(column, row)?.replace('.', mark) ?? textOf(row, offset) };
 }
 
 function htmlCell(text: string, column: Column, row: object): string {
   const { type } = column.key;
-  const exact = exactValueOf(column, row);
+  const exact = exactTextOf(column, row);
   // A spreadsheet would round a longer number.
   const isNumber = isPlainNumber(column, row) && /\d/.test(text) && !/\d{16}/.test(exact!.split('.')[0]);
   const isText = type === 'text' || /\d{16}/.test(text) || guardFormula(text, false) !== text;
@@ -69,15 +63,14 @@ function htmlCell(text: string, column: Column, row: object): string {
  */
 export function* writeCells(rows: readonly object[], columns: readonly CopiedColumn[], lang: string): Task<Flavours> {
   const hasHtml = rows.length * columns.length <= MOST_CELLS_IN_HTML;
+  const written = hasHtml ? columns : columns.map((column) => inFull(column, lang));
   const pieces: string[] = [];
   let html = '';
   yield* inChunks(rows.length, (from, to) => {
     const lines: string[] = [];
     for (let offset = from; offset < to; offset++) {
       const row = rows[offset];
-      const texts = columns.map(
-        ({ column, textOf }) => (hasHtml ? undefined : exactText(column, row, lang)) ?? textOf(row, offset),
-      );
+      const texts = written.map(({ textOf }) => textOf(row, offset));
       // An empty last line would be taken for the end of the one before.
       const isLast = offset === rows.length - 1;
       lines.push(texts.map((text, i) => textCell(text, columns[i].column, row)).join('\t') || (isLast ? '\r\n' : ''));
