@@ -3,6 +3,7 @@ import { isPromise } from '../../../core/latest.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { Choices, choicesReader } from '../../model/values/edit-options.js';
+import { inputText } from '../../model/values/input-text.js';
 import { plainText, reportThrow } from '../../model/values/keys.js';
 import { isBlank, isRow } from '../../model/values/values.js';
 import { exampleIn, fits, valueFrom } from './edit-values.js';
@@ -63,7 +64,11 @@ export class Judge {
   #read(entry: Entry, row: object): Judgement {
     const column = this.#column;
     if (typeof entry !== 'string' && this.#isReady(entry.value, row)) return { value: entry.value };
-    const value = valueFrom(column, textOfEntry(entry), this.#formFor(row), this.#grid.rows.snapshot.lang);
+    const { lang } = this.#grid.rows.snapshot;
+    // As JavaScript writes it, 1.125 would be read as 1125 in German.
+    const isNumber = typeof entry !== 'string' && typeof entry.value === 'number' && column.key.type === 'number';
+    const typed = isNumber ? inputText(column.key, entry.value, 'text', lang) : textOfEntry(entry);
+    const value = valueFrom(column, typed, this.#formFor(row), lang);
     return value === undefined ? this.unreadable() : { value };
   }
 

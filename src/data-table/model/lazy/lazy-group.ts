@@ -137,7 +137,9 @@ export class LazyGroup implements Range {
   /** Fetches its rows in a range, past the cache. `onGroups` is called when it has had to fetch groups to find them. */
   async fetch(range: Range, signal: AbortSignal, onGroups: () => void): Promise<object[]> {
     const from = Math.max(range.from, this.from);
-    const to = Math.min(range.to, this.to);
+    // A paste reaches rows past those that are known so far.
+    const mayGoOn = this.holdsRows && this.hasMore && range.to < Infinity;
+    const to = mayGoOn ? range.to : Math.min(range.to, this.to);
     if (this.holdsRows) return this.#rowList.fetch(from - this.from, to - this.from, signal);
     if (!this.groups.length && from === this.from && to === this.to) return this.fetchWhole(to - from, signal);
     while (!this.hasAllGroups && this.reach < to) await this.#loadGroups(signal).then(onGroups);
