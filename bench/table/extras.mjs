@@ -1,5 +1,6 @@
 // What is measured apart from the lines, at the largest size, and but for the pivot on our elements alone. Each has a page of its own.
 import { median, medians } from '../report.mjs';
+import { csv } from './csv.mjs';
 import { dataset, FEWEST_ROWS } from './dataset.mjs';
 import { EXPORT_EXTRAS } from './exports.mjs';
 import { memory, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
@@ -121,6 +122,7 @@ export const EXTRAS = {
   abandoned: (onPage, options) => onPage((visit) => abandoned(visit, options)),
   tree: (onPage, options) => reshaped(onPage, options, 'linkAsTree', 'tree'),
   pivot,
+  csv,
   ...EXPORT_EXTRAS,
   wide: (onPage, options) => onPage((visit) => wide(visit, options)),
   tooltip: (onPage, options) => onPage((visit) => tooltip(visit, options)),

@@ -1,5 +1,6 @@
 // The figures that are compared, and the targets that they are held to.
 import { exportTargets } from './exports.mjs';
+import { csvTarget } from './csv.mjs';
 import { LAZY_PANES, WIDE_COLUMNS } from './extras.mjs';
 import { isPeer } from './grids.mjs';
 import { LINES } from './page/lines.mjs';
@@ -124,7 +125,7 @@ function pivotTarget({ ours, perspective }) {
   };
 }
 
-function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, wide, tooltip, leak, panes }) {
+function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, csv, wide, tooltip, leak, panes }) {
   if (cyrillic) yield atMost('Sorting Cyrillic names against Latin', cyrillic.cyrillic / cyrillic.latin, 1.5, '×');
   if (feed) yield* feedTargets(feed);
   if (abandoned) {
@@ -132,6 +133,7 @@ function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, wide, tooltip, 
   }
   if (tree) yield* treeTargets(tree);
   if (pivot) yield pivotTarget(pivot);
+  if (csv) yield csvTarget(csv, number);
   if (wide) yield atMost(`Scrolling ${WIDE_COLUMNS} columns against ten`, wide.wide / wide.narrow, 1.5, '×');
   if (tooltip) yield atMost('Scrolling with a tooltip against without', tooltip.attached / tooltip.without, 1.05, '×');
   if (leak) yield leakTarget(leak);

@@ -3,6 +3,7 @@ import { element } from './dom.js';
 const FAMILIES = {
   'Data table': {
     index: 'Real data',
+    files: 'Your own file',
     million: 'A million rows',
     live: 'Live prices',
     'dynamic-columns': 'Dynamic columns',
