@@ -28,6 +28,10 @@ export class FileColumns {
     const names = new Set(this.columns.map(({ name }) => name));
     const keys = Object.keys(first);
     if (keys.length > names.size / 2 && keys.every((key) => names.has(key))) return;
+    this.clear();
+  }
+
+  clear(): void {
     this.columns = this.#id = undefined;
   }
 }

@@ -164,7 +164,8 @@ export class Loading implements Feature {
       signal.throwIfAborted();
       // Ends the download of a file that was refused for its size.
       this.#latest.abort();
-      // The rows of an earlier file would pass for this one's.
+      // The rows and columns of an earlier file would pass for this one's.
+      this.#columns.clear();
       this.#show([]);
       notices.loadFailed('src', cause, () => this.#start(source));
       host.fail(`${nameOf(source)} cannot be read: ${reasonOf(cause)}.`, cause);

@@ -56,7 +56,8 @@ describe('a file in the table', () => {
     await t.set();
     expect(t.messages).to.have.length(1);
     expect(t.messages[0]).to.match(/"sales.csv" cannot be read: row 1 looks like data/);
-    expect([t.lines(), t.$('[part=error]').textContent.includes('header-row')]).to.eql([[], true]);
+    expect([t.headers, t.lines()]).to.eql([[], []]);
+    expect(t.$('[part=error]').textContent).to.contain('header-row');
     t.table.setAttribute('header-row', '0');
     await t.set();
     expect([t.texts(), t.$('[part=error]')]).to.eql([['Al', 'Bo', 'Cy'], null]);

@@ -24,19 +24,20 @@ export function* readCsv(text: readonly string[], options: ReadOptions): Task<Fi
   const numbers = new NumberColumns();
   const table = new SheetTable(options.headerRow, (cell, index) => numbers.read((cell as string).trim(), index));
   let rowCount = 0;
-  let piecesRead = 0;
-  let openRow: string | undefined;
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  let lengthRead = 0;
+  let openRow = '';
   const unclosed = () => `row ${rowCount + 1} opens a quote that is never closed. Close it, or check separator`;
 
   for (const lines of wholeLines(pieces)) {
-    const { rows, fault, rest } = recordsOf(openRow ? `${openRow}\n${lines}` : lines, separator);
+    const { rows, fault, rest = '' } = recordsOf(openRow + lines, separator);
     yield* inChunks(rows.length, (from, to) => {
       for (let i = from; i < to; i++) table.add(rows[i], ++rowCount);
     });
     check(fault !== 'stray', `row ${rowCount + 1} has a quote inside a quoted value. Double it, or check separator`);
     openRow = rest;
-    check(!openRow || openRow.length <= MOST_ROW_LENGTH, unclosed());
-    options.onProgress?.(++piecesRead / pieces.length);
+    check(openRow.length <= MOST_ROW_LENGTH, unclosed());
+    options.onProgress?.((lengthRead += lines.length) / length);
     yield;
   }
   check(!openRow, unclosed());

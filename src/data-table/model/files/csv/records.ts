@@ -1,8 +1,8 @@
 // Papa Parse reads the fields. This module feeds it piece by piece, in the forms that it reads rightly.
 import Papa from 'papaparse';
-import { MOST_ROW_LENGTH } from '../limits.js';
+import { checkCount, MOST_ROW_LENGTH } from '../limits.js';
 
-/** Gives a text's pieces again, cut between lines, with `\n` for every line end and none after a piece's last line. */
+/** Gives a text's pieces again as whole lines, each of which ends in `\n`, whatever it ended in before. */
 export function* wholeLines(pieces: readonly string[]): Generator<string, void> {
   let rest = '';
   let endedInReturn = false;
@@ -10,14 +10,19 @@ export function* wholeLines(pieces: readonly string[]): Generator<string, void> 
     let text: string = endedInReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
     endedInReturn = piece.endsWith('\r');
     if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-    const end = text.lastIndexOf('\n');
-    if (end >= 0) yield rest + text.slice(0, end);
-    rest = end >= 0 ? text.slice(end + 1) : rest + text;
-    if (rest.length > MOST_ROW_LENGTH)
-      throw new RangeError('it has a line of over 4 million characters. Check that it is CSV');
+    const end = text.lastIndexOf('\n') + 1;
+    if (end) {
+      // The line that spans two pieces goes alone, since joining it to the others would copy them all.
+      const start = rest ? text.indexOf('\n') + 1 : 0;
+      if (rest) yield rest + text.slice(0, start);
+      if (end > start) yield text.slice(start, end);
+      rest = '';
+    }
+    rest += text.slice(end);
+    checkCount(rest.length, MOST_ROW_LENGTH, 'characters in one line');
   }
   // DOS marked the end of a file, and some exports still do.
-  yield rest.endsWith('\x1a') ? rest.slice(0, -1) : rest;
+  if (rest && rest !== '\x1a') yield `${rest}\n`;
 }
 
 /**
@@ -47,15 +52,11 @@ export interface Records {
 
 const quote = (cell: string) => `"${cell.replaceAll('"', '""')}"`;
 
-function parse(text: string, separator: string): Papa.ParseResult<string[]> {
-  // The fast mode is the slower one, and an empty line has to count as a row.
-  return Papa.parse<string[]>(`${text}\n`, { delimiter: separator, newline: '\n', fastMode: false });
-}
-
 /** Splits whole lines into rows of cells, as far as their quotes allow. */
 export function recordsOf(lines: string, separator: string): Records {
   const text = lines.includes('"') ? withStrictQuotes(lines, separator) : lines;
-  const { data, errors } = parse(text, separator);
+  // Its fast mode is the slower one.
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n', fastMode: false });
   const [error] = errors;
   if (!error) return { rows: data.slice(0, -1) };
   const rows = data.slice(0, error.row);
