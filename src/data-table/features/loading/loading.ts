@@ -113,7 +113,7 @@ export class Loading implements Feature {
   async #loadFile(file: Blob): Promise<void> {
     const options = this.#options;
     try {
-      check(typeof file?.stream === 'function', 'load() was given no file. Give it a File or a Blob.');
+      check(typeof file?.arrayBuffer === 'function', 'load() was given no file. Give it a File or a Blob.');
       check(!this.#lastRequest?.source, 'a lazy table cannot load a file. Remove lazy or dataSource first.');
     } catch (cause) {
       this.#grid.host.fail((cause as Error).message, cause);

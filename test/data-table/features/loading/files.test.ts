@@ -81,6 +81,12 @@ describe('a file in the table', () => {
     expect(table.viewRows.map(({ name }) => name)).to.eql(['Zoë', 'Al']);
   });
 
+  it('is refused by its size, unread', async () => {
+    const t = await mount('', '');
+    const huge = Object.defineProperty(fileOf(SALES), 'size', { value: 500_000_001 });
+    expect((await failureOf(t.table.load(huge))).message).to.contain('larger than 500 MB');
+  });
+
   it('is refused where it is no file, or the table is lazy, and the rows stay', async () => {
     const t = await loaded(SALES);
     expect((await failureOf(t.table.load(undefined))).message).to.contain('File or a Blob');
