@@ -61,9 +61,7 @@ describe('a column of written numbers', () => {
     const t = await mount('', children, { data, state: { version: 1, sort: [], filters, filterValue: '' } });
     expect([t.lines(), t.messages, t.table.state.filters]).to.eql([['$1,200|15%'], [], filters]);
     await click(t.filterInputs()[0]);
-    const ticked = await until(() =>
-      t.$('[part~=popup] :checked'),
-    );
+    const ticked = await until(() => t.$('[part~=popup] :checked'));
     expect(ticked.closest('label').textContent).to.contain('$1,200');
   });
 });
