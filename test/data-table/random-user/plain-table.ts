@@ -30,6 +30,10 @@ export class PlainTable {
   /** A filter opens every node, and has folds of its own. */
   foldedMatches = new Set();
 
+  history = { undo: [], redo: [] };
+  /** Whether an undo or a redo has met a cell that something else had changed, which the app is told. */
+  hasMissed = false;
+
   constructor(isTree) {
     this.isTree = isTree;
   }
@@ -161,6 +165,31 @@ export class PlainTable {
       const index = this.data.indexOf(this.rowOf(row.id));
       this.data = index < 0 ? [...this.data, row] : this.data.with(index, row);
     }
+  }
+
+  /** Writes the cells that hold something else, and gives what takes that back. */
+  #set(cells) {
+    const changing = cells.filter(({ id, field, value }) => this.rowOf(id)[field] !== value);
+    const inverse = changing.map(({ id, field, value }) => ({
+      id,
+      field,
+      value: this.rowOf(id)[field],
+      expected: value,
+    }));
+    for (const { id, field, value } of changing) this.put([{ ...this.rowOf(id), [field]: value }]);
+    return inverse;
+  }
+
+  write(cells) {
+    const inverse = this.#set(cells);
+    if (inverse.length) this.history = { undo: [...this.history.undo, inverse], redo: [] };
+  }
+
+  travel(direction) {
+    const cells = this.history[direction].pop();
+    const untouched = cells.filter(({ id, field, expected }) => this.rowOf(id)?.[field] === expected);
+    this.hasMissed ||= untouched.length < cells.length;
+    if (untouched.length) this.history[direction === 'undo' ? 'redo' : 'undo'].push(this.#set(untouched));
   }
 
   /** What follows from any change. */

@@ -4,19 +4,20 @@ import { until } from '../../support/user.js';
 import { mount } from '../harness.js';
 import { app, viewing } from './actions.js';
 import { Dice } from './dice.js';
+import { editing } from './edit-actions.js';
 import { PlainTable } from './plain-table.js';
 import { comparison } from './screen.js';
 
 const { steps, seed } = import.meta.env;
 const STEPS_PER_TABLE = 250;
-const ACTIONS = Object.entries({ ...viewing, ...app });
+const ACTIONS = Object.entries({ ...viewing, ...editing, ...app });
 const COLUMNS = [
   { field: 'id', sortable: true },
   { field: 'name', sortable: true, filterable: true, editable: true },
   { field: 'team', sortable: true, editable: true },
   { field: 'n', type: 'number', sortable: true, editable: true, aggregate: 'sum' },
 ];
-const ATTRIBUTES = 'row-key="id" selection-mode="multiple" column-menu reorderable-columns';
+const ATTRIBUTES = 'row-key="id" selection-mode="multiple" cell-selection column-menu reorderable-columns';
 
 /** A row that has just been clicked stays put for a moment, so the screen may take that long to agree. */
 async function expectAgreement({ t, plain }, story) {

@@ -63,7 +63,7 @@ export function comparison(t, plain) {
   const elements = lineElements(t);
   return {
     actual: {
-      errors: t.messages,
+      errors: t.messages.filter((message) => !(plain.hasMissed && /changed since/.test(message))),
       data: table.data,
       view: table.viewRows.map(({ id }) => id),
       selected: table.selectedRows,
