@@ -44,6 +44,13 @@ it('reads a long list in slices, wherever it is wrapped', async () => {
   assert.ok(new Set(shares.map((share) => share.toFixed(1))).size > 4);
 });
 
+it('reads a string of megabytes whole, wherever its escapes fall', async () => {
+  for (const padding of ['', 'a', 'aa']) {
+    const row = { text: padding + '"]'.repeat(1_000_000), n: 1 };
+    assert.ok(JSON.stringify(await readValue([row, row])) === JSON.stringify([row, row]));
+  }
+});
+
 it('gives what JSON.parse does for any array of objects', () => {
   const row = fc.dictionary(fc.string(), fc.jsonValue({ maxDepth: 3 }));
   const isSame = async (value, indent) => {

@@ -38,6 +38,20 @@ it('reads the sheet that is named, and lists them for a name that none has', asy
   await assert.rejects(read(bytes, { sheet: 'Nope' }), /one of "Empty", "Lookup", "Orders", "R&D"/);
 });
 
+it('passes over a cover sheet with a few notes, for a table that is in sight', async () => {
+  const files = workbookFiles(`<row>${text('a')}${text('b')}</row><row>${text('c')}${text('d')}</row>`);
+  const rels = 'xl/_rels/workbook.xml.rels';
+  const withCover = (state) =>
+    zip({
+      ...files,
+      [rels]: files[rels].replace('</', '<Relationship Id="notes" Type="worksheet" Target="notes.xml"/></'),
+      'xl/workbook.xml': `<sheets><sheet name="Notes" r:id="notes"/><sheet name="One" state="${state}" r:id="worksheet"/></sheets>`,
+      'xl/notes.xml': `<worksheet><row>${text('Export')}</row><row>${text('Made today')}</row></worksheet>`,
+    });
+  assert.deepEqual((await read(withCover('visible'))).fields, ['a', 'b']);
+  assert.deepEqual((await read(withCover('hidden'))).fields, ['Export']);
+});
+
 it("tells dates from numbers by a cell's format", async () => {
   const cases = [
     [14, 45361, '2024-03-10'],

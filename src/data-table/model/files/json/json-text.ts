@@ -1,6 +1,7 @@
 import { reasonOf } from '../../../../core/errors.js';
 import type { Task } from '../../tasks.js';
 import { checkCount, MOST_ROWS } from '../limits.js';
+import { LongText } from './long-text.js';
 
 /** So much is parsed at a time. */
 const PIECE = 1 << 18;
@@ -26,26 +27,46 @@ export function parseJson(json: string): unknown {
   return JSON.parse(/[:,[]\s*(-?\d{16}|NaN|-?Infinity)/.test(json) ? json.replace(MISREAD, mended) : json);
 }
 
+/** Measures a text up to a pattern; all of it, if that is not there. */
+const lengthBefore = (pattern: RegExp) => (text: string) => {
+  const index = text.search(pattern);
+  return index < 0 ? text.length : index;
+};
+
+/** The length of the value that starts a text; all of it, if the value may go on. */
+function valueLength(text: string): number {
+  let depth = 0;
+  for (TOKEN.lastIndex = 0; TOKEN.test(text);) {
+    const last = text[TOKEN.lastIndex - 1];
+    // A string that is cut off inside an escape would seem to end before its backslash.
+    if (TOKEN.lastIndex >= text.length - 1 && text.endsWith('\\')) break;
+    if (last === '{' || last === '[') depth++;
+    else if (last === '}' || last === ']') depth--;
+    if (depth <= 0) return TOKEN.lastIndex;
+  }
+  return text.length;
+}
+
 /** Reads JSON of any size without holding up the page, by finding pieces for the platform to parse. */
 export class JsonText {
   /** Where the next value starts. */
   at = 0;
   /** Where the lists start, but for those in a piece that was parsed whole. */
   readonly listStarts = new Map<unknown, number>();
-  #text: string;
+  #text: LongText;
   /** The end of the last line that was tried whole, so that a line of many values is tried only once. */
   #lineEnd = 0;
   #onProgress?: (share: number) => void;
 
-  constructor(text: string, onProgress?: (share: number) => void) {
-    this.#text = text;
+  constructor(pieces: readonly string[], onProgress?: (share: number) => void) {
+    this.#text = new LongText(pieces);
     this.#onProgress = onProgress;
   }
 
   /** The next character that is not a space; empty at the end. */
   peek(): string {
-    while (this.#text.charCodeAt(this.at) <= 32) this.at++;
-    return this.#text.charAt(this.at);
+    this.at += this.#text.stretch(this.at, lengthBefore(/\S/)).length;
+    return this.#text.from(this.at, 1).charAt(0);
   }
 
   *value(depth = 0): Task<unknown> {
@@ -59,10 +80,9 @@ export class JsonText {
   line(): unknown {
     this.peek();
     if (this.at >= this.#lineEnd) {
-      const lineEnd = /[\r\n]|$/g;
-      lineEnd.lastIndex = this.at;
-      this.#lineEnd = lineEnd.exec(this.#text)!.index;
-      const line = this.#text.slice(this.at, this.#lineEnd).trimEnd();
+      const whole = this.#text.stretch(this.at, lengthBefore(/[\r\n]/));
+      this.#lineEnd = this.at + whole.length;
+      const line = whole.trimEnd();
       const value = line.endsWith('}') || line.endsWith(']') ? tryParse(line) : undefined;
       if (value !== undefined) {
         this.at = this.#lineEnd;
@@ -82,6 +102,10 @@ export class JsonText {
     return keys;
   }
 
+  reportProgress(): void {
+    this.#onProgress?.(this.at / this.#text.length);
+  }
+
   /** Steps over one of these characters, if it comes next. */
   skip(characters: string): void {
     const next = this.peek();
@@ -89,8 +113,7 @@ export class JsonText {
   }
 
   #fault(reason: string, from = this.at, cause?: unknown): SyntaxError {
-    let line = 1;
-    for (let at = this.#text.indexOf('\n'); at >= 0 && at < from; at = this.#text.indexOf('\n', at + 1)) line++;
+    const line = this.#text.lineAt(from);
     return new SyntaxError(`it is not valid JSON at line ${line}: ${reason}. Mend the file`, { cause });
   }
 
@@ -121,25 +144,17 @@ export class JsonText {
     return key;
   }
 
-  #skipValue(): void {
+  /** Steps over a value, and gives its text. */
+  #skipValue(): string {
     if (',:]}'.includes(this.peek())) this.#expect('');
-    const start = this.at;
-    TOKEN.lastIndex = start;
-    let depth = 0;
-    do {
-      if (!TOKEN.test(this.#text)) throw this.#fault('it ends too soon', start);
-      const last = this.#text[TOKEN.lastIndex - 1];
-      if (last === '{' || last === '[') depth++;
-      else if (last === '}' || last === ']') depth--;
-    } while (depth > 0);
-    this.at = TOKEN.lastIndex;
+    const json = this.#text.stretch(this.at, valueLength);
+    this.at += json.length;
+    return json;
   }
 
   #wholeValue(): unknown {
-    this.peek();
-    const start = this.at;
-    this.#skipValue();
-    const json = this.#text.slice(start, this.at);
+    const json = this.#skipValue();
+    const start = this.at - json.length;
     try {
       return (parseJson(`[${json}]`) as unknown[])[0];
     } catch (cause) {
@@ -169,7 +184,7 @@ export class JsonText {
       if (piece) for (const item of piece) items.push(item);
       else items.push(items.length < WRAPPERS ? yield* this.value(depth + 1) : this.#wholeValue());
       checkCount(items.length, MOST_ROWS, 'rows');
-      if (mayGuess) this.#onProgress?.(this.at / this.#text.length);
+      if (mayGuess) this.reportProgress();
       yield;
     }
     this.listStarts.set(items, start);
@@ -178,11 +193,11 @@ export class JsonText {
 
   /** Parses up to what looks like the gap between two rows. A cut inside a string or a nested list does not parse. */
   #guessPiece(): unknown[] | undefined {
-    const from = this.at + PIECE;
-    const gap = this.#text.slice(from, from + PIECE).search(BETWEEN_ROWS);
-    const end = from + gap + 1;
-    const items = gap < 0 ? undefined : tryParse(`[${this.#text.slice(this.at, end)}]`);
-    if (items) this.at = end;
+    const text = this.#text.from(this.at, 2 * PIECE);
+    const gap = text.slice(PIECE, 2 * PIECE).search(BETWEEN_ROWS);
+    const length = PIECE + gap + 1;
+    const items = gap < 0 ? undefined : tryParse(`[${text.slice(0, length)}]`);
+    if (items) this.at += length;
     return items as unknown[] | undefined;
   }
 }

@@ -61,11 +61,11 @@ function* fieldsInOrder(rows: unknown[], json: JsonText, firstRowAt: number): Ta
   return [...fields];
 }
 
-function* readLines(first: unknown, json: JsonText, length: number, { onProgress }: ReadOptions): Task<unknown[]> {
+function* readLines(first: unknown, json: JsonText): Task<unknown[]> {
   const rows = [first];
   yield* untilTrue(() => {
     checkCount(rows.push(json.line()), MOST_ROWS, 'rows');
-    if (rows.length % 1000 === 0) onProgress?.(json.at / length);
+    if (rows.length % 1000 === 0) json.reportProgress();
     return !json.peek();
   });
   return rows;
@@ -73,15 +73,13 @@ function* readLines(first: unknown, json: JsonText, length: number, { onProgress
 
 /** Reads a JSON array, an object that wraps one, or JSON Lines. */
 export function* readJson(pieces: readonly string[], options: ReadOptions): Task<FileTable> {
-  const text = pieces.join('').trimEnd();
-  yield;
-  const json = new JsonText(text, options.onProgress);
-  json.at = text.search(/\S/);
+  const json = new JsonText(pieces, options.onProgress);
+  json.peek();
   const rootAt = json.at;
   const root = yield* json.value();
   let found: FoundRows | undefined;
   let rows: unknown[];
-  if (json.peek()) rows = yield* readLines(root, json, text.length, options);
+  if (json.peek()) rows = yield* readLines(root, json);
   else {
     if (options.rowsPath) found = rowsAt(root, options.rowsPath);
     else if (isRecord(root)) found = findRows(root);

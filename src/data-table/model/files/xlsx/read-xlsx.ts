@@ -7,6 +7,9 @@ import { readStrings, readStyles, readWorkbook, type Sheet } from './workbook.js
 import { readXml } from './xml.js';
 import { Zip } from './zip.js';
 
+/** A sheet with no more than a title and so many lines in one column is a cover, and is read only if no table follows. */
+const MOST_NOTES = 3;
+
 /** The sheets to try, in turn: the one that is named, or else all, with the hidden ones last. */
 function candidates(sheets: readonly Sheet[], wanted: string | undefined): Sheet[] {
   if (!wanted) return sheets.toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden));
@@ -28,8 +31,9 @@ export function* readXlsx(bytes: Uint8Array<ArrayBuffer>, options: ReadOptions):
   const styles = stylesPath ? yield* readStyles(zip, stylesPath, is1904) : [];
   const strings = stringsPath ? yield* readStrings(zip, stringsPath, onPiece) : [];
 
-  let headerAlone: FileTable | undefined;
-  for (const { name, path } of tried) {
+  let cover: FileTable | undefined;
+  for (const { name, path, isHidden } of tried) {
+    if (cover && isHidden) break;
     total = done + zip.sizeOf(path);
     const table = new SheetTable(options.headerRow);
     const reader = new SheetReader(table, { strings, styles });
@@ -39,11 +43,10 @@ export function* readXlsx(bytes: Uint8Array<ArrayBuffer>, options: ReadOptions):
       reader.uncalculated &&
       `formulas with no stored result, first in ${reader.uncalculated} of "${name}". They are left empty; open it in a spreadsheet and save it`;
     const read = { ...table.finish(), warning };
-    if (read.rows.length) return read;
-    // It may be a cover sheet, with no more than a title.
-    headerAlone ??= read;
+    if (read.rows.length > (read.fields.length > 1 ? 0 : MOST_NOTES)) return read;
+    cover ??= read;
   }
-  if (headerAlone) return headerAlone;
+  if (cover) return cover;
   throw new TypeError(
     options.sheet ? `its sheet "${tried[0].name}" is empty. Check sheet` : 'all its sheets are empty',
   );
