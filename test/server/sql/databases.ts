@@ -8,7 +8,7 @@ import { databaseOn, openDatabase } from './harness.js';
 import Sqlite from './sqlite-driver.js';
 
 /** `typeOf` and `stored` turn one of PostgreSQL's types, and a value as the table has it, into the database's own. */
-function withTables(database, name, typeOf = (type) => type, stored = (value, _type) => value) {
+function withTables(database, name, typeOf = (type) => type, stored = (value) => value) {
   async function createTable(table, types, rows) {
     const fields = Object.keys(types);
     await database.run(`create table ${table} (${fields.map((field) => `${field} ${typeOf(types[field])}`)})`);

@@ -122,6 +122,8 @@ export interface Syntax {
 export interface Schema extends Syntax {
   rules: ColumnRules;
   bookmarkOf(source: SortSource): Bookmark;
+  /** Whether a statement failed because a value that has an order cannot be compared with its bookmark. */
+  isIncomparable?(error: unknown): boolean;
 }
 
 /** One handler's way with its database. */

@@ -16,7 +16,9 @@ export const unchanged = (value: Sql): Sql => value;
 
 /** One row with the columns of a select, all null. It reads none of the select's rows. */
 export function rowOfNulls(select: Expression<unknown>): Sql {
-  return sql`(select 1 as ace_one) as one left join (select * from (${select}) as source limit 0) as source on true`;
+  // With a limit alone, postgres_fdw would still connect to every shard.
+  const none = sql`select * from (${select}) as source where false limit 0`;
+  return sql`(select 1 as ace_one) as one left join (${none}) as source on true`;
 }
 
 /** `found` ends the sentence "…, but". */

@@ -20,7 +20,7 @@ async function blockByBlock(blocks: Blocks, take: (results: Result[]) => Promise
   for (let offset = limit; ; offset += limit) {
     await take(results);
     if (results.length < limit) return;
-    results = await (blocks.after(blocks.placeOf(results.at(-1)!), limit) ?? blocks.at({ offset, limit }));
+    results = (await blocks.after(blocks.placeOf(results.at(-1)!), limit)) ?? (await blocks.at({ offset, limit }));
   }
 }
 

@@ -51,10 +51,13 @@ export class Blocks {
   }
 
   /** The rows that follow a place. Undefined where its values cannot be compared, so that only an offset finds them. */
-  after(place: Place, limit: number): Promise<Result[]> | undefined {
+  async after(place: Place, limit: number): Promise<Result[] | undefined> {
     const values = place.map((written, i) => (written === null ? null : this.#bookmarks[i].parameter(written)));
     if (!values.every((value) => value !== undefined)) return undefined;
-    return this.#across(stretchesAfter(this.#terms, values), limit);
+    return this.#across(stretchesAfter(this.#terms, values), limit).catch((error: unknown) => {
+      if (this.#view.schema.isIncomparable?.(error)) return undefined;
+      throw error;
+    });
   }
 
   placeOf(result: Result): Place {

@@ -34,11 +34,11 @@ class Summary {
     this.totalsOf = (result) => Object.fromEntries(readers.map(({ name, read }) => [name, asSent(read(result))]));
   }
 
-  get statement(): Sql {
-    const { tallies, merged, reply } = this;
+  /** The rows of the second step. */
+  get rows(): Sql {
+    const { tallies, merged } = this;
     const first = sql`select ${tallies.sql} from ${this.#view.rows()} ${tallies.groupBy}`;
-    const second = sql`select ${merged.sql} from (${first}) as tallies ${merged.groupBy}`;
-    return sql`select ${reply.sql} from (${second}) as merged`;
+    return sql`(select ${merged.sql} from (${first}) as tallies ${merged.groupBy}) as merged`;
   }
 }
 
@@ -59,7 +59,7 @@ function keyOrder({ column, period }: GroupLevel, key: Sql, { tallies, merged }:
   if (period) return [key];
   const { sortsByLetters, isArray } = schema.rules.get(column)!;
   const isText = isKnownByText(column, schema);
-  const order = isText ? [schema.text.sortable(key), key] : [key];
+  const order = isText ? [schema.text.collated(key), key] : [key];
   if (column.sort || (isText && !sortsByLetters && !isArray)) {
     const ownOrder = tallies.group(column.sort ? sql`(${column.sort})` : valueOf(column, schema));
     order.unshift(sql`(case when ${key} is not null then ${merged.add(schema.least(ownOrder))} end)`);
@@ -72,7 +72,7 @@ export async function answerGroups(view: View, query: CheckedQuery<'groups'>): P
   const summary = new Summary(view, query.totals);
   const key = addKey(grouping, summary, view);
   const keyOf = summary.reply.send(key.value, key);
-  const groupCountOf = summary.reply.sendCount(sql`count(*) over ()`);
+  const groupCountOf = summary.reply.sendCount(sql`acegroups`);
 
   const total = grouping.orderBy && summary.totals.get(grouping.orderBy);
   const descending = grouping.descending && !total;
@@ -83,9 +83,9 @@ export async function answerGroups(view: View, query: CheckedQuery<'groups'>): P
   }));
   if (total) terms.unshift({ value: total, descending: grouping.descending, nullable: true });
 
-  const results = await view.run(
-    sql<Result>`${summary.statement} ${orderBy(terms, view.schema)} limit ${limit} offset ${offset}`,
-  );
+  const order = orderBy(terms, view.schema);
+  const page = sql`select *, count(*) over () as acegroups from ${summary.rows} ${order} limit ${limit} offset ${offset}`;
+  const results = await view.run(sql<Result>`select ${summary.reply.sql} from (${page}) as page ${order}`);
   const groups = results.map((result) => ({
     key: asSent(keyOf(result)),
     count: summary.countOf(result),
@@ -97,6 +97,6 @@ export async function answerGroups(view: View, query: CheckedQuery<'groups'>): P
 
 export async function answerTotals(view: View, { totals }: CheckedQuery<'totals'>): Promise<TotalsReply> {
   const summary = new Summary(view, totals);
-  const [result] = await view.run(sql<Result>`${summary.statement}`);
+  const [result] = await view.run(sql<Result>`select ${summary.reply.sql} from ${summary.rows}`);
   return { totals: summary.totalsOf(result), total: summary.countOf(result) };
 }

@@ -1,5 +1,6 @@
 import { sql, type Expression } from 'kysely';
 import type { DatePeriod } from '../../../../data-table/model/types.js';
+import { Refusal } from '../../../http/exchange.js';
 import type { Settings } from '../../settings.js';
 import type { Dialect, Result, RunStatement, Sql } from '../dialect.js';
 import { rowOfNulls } from '../shared.js';
@@ -26,6 +27,13 @@ function mapValues<Key, From, To>(map: ReadonlyMap<Key, From>, convert: (value: 
   return new Map([...map].map(([key, value]) => [key, convert(value)]));
 }
 
+/** A column that is compared as it is, for its index, takes only text that its own character set can hold. */
+function refusalFor(error: unknown): Refusal | undefined {
+  const { message } = Object(error);
+  if (!/^Illegal mix of collations.*COERCIBLE/.test(message)) return undefined;
+  return new Refusal(400, 'The query has a character that its column cannot hold. Leave it out.', message);
+}
+
 export function mysqlDialect({ columns, key, collation }: Settings): Dialect {
   const listed = [...columns.values()];
   const ofColumns = new Map(listed.map((column) => [column, rulesProbe(column)]));
@@ -33,6 +41,7 @@ export function mysqlDialect({ columns, key, collation }: Settings): Dialect {
   const selfSorted = listed.filter(({ sort }) => sort);
   const ofSorts = new Map(selfSorted.map((column) => [column, bookmarkProbe(sql`(${column.sort})`)]));
   return {
+    refusalFor,
     async describe(select, run) {
       const findingOf = await runProbes([...ofColumns.values(), ...ofKey.values(), ...ofSorts.values()], select, run);
       return {

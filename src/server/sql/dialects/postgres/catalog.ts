@@ -11,7 +11,6 @@ export interface StoredType {
   /** The `typcategory` of `pg_type`, such as `E` for an enum. */
   category: string;
   isArray: boolean;
-  isDomain: boolean;
 }
 
 async function bestCollation(run: RunStatement): Promise<string> {
@@ -34,21 +33,14 @@ export async function findStoredTypes(
   const typeIds = sql.join(fields.map((field) => sql`pg_typeof(${sql.id(field)})::oid`));
   // Each step takes off one domain or one array.
   const isWrapper = sql`(typtype = 'd' or typcategory = 'A')`;
-  const rows = await run(sql<{ name: string; category: string; arrays: string; steps: string }>`
-    with recursive ace_steps (id, place, arrays, steps) as (
-      select id, place, 0, 0
-      from unnest((select array[${typeIds}] from ${rowOfNulls(select)})) with ordinality as given (id, place)
+  const rows = await run(sql<{ name: string; category: string; arrays: string }>`
+    with recursive ace_steps (id, place, arrays) as (
+      select id, place, 0 from unnest((select array[${typeIds}] from ${rowOfNulls(select)})) with ordinality as given (id, place)
       union all
-      select case when typtype = 'd' then typbasetype else typelem end, place,
-        arrays + (typtype <> 'd')::integer, steps + 1
+      select case when typtype = 'd' then typbasetype else typelem end, place, arrays + (typtype <> 'd')::integer
       from ace_steps join pg_catalog.pg_type on pg_type.oid = id where ${isWrapper}
     )
-    select typname::text as name, typcategory::text as category, arrays::text, steps::text
+    select typname::text as name, typcategory::text as category, arrays::text
     from ace_steps join pg_catalog.pg_type on pg_type.oid = id where not ${isWrapper} order by place`);
-  return rows.map(({ name, category, arrays, steps }) => ({
-    name,
-    category,
-    isArray: arrays !== '0',
-    isDomain: steps !== arrays,
-  }));
+  return rows.map(({ name, category, arrays }) => ({ name, category, isArray: arrays !== '0' }));
 }

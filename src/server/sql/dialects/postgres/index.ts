@@ -10,6 +10,7 @@ import { asIso, columnRulesOf } from './type-rules.js';
 const ROWS_PER_FETCH = 2000;
 /** The class of errors that postgres_fdw raises for a server that it cannot reach, or loses. */
 const CONNECTION_EXCEPTION = /^0800[0136]$/;
+const NO_SUCH_OPERATOR = '42883';
 
 /** JSON writes times in the same way under every `DateStyle`. A parameter with no cast takes the type of the value. */
 const AS_JSON: Bookmark = {
@@ -19,7 +20,6 @@ const AS_JSON: Bookmark = {
     return sql`${/^[-\d]/.test(json) ? json : JSON.parse(json)}`;
   },
 };
-const NO_BOOKMARK: Bookmark = { ...AS_JSON, parameter: () => undefined };
 
 /** Through a cursor, so that the rows are of one moment, and are sorted once. */
 async function stream(db: Kysely<unknown>, statement: Sql, take: (results: Result[]) => Promise<void>): Promise<void> {
@@ -49,8 +49,6 @@ export function postgresDialect({ columns, collation }: Settings): Dialect {
     async describe(select, run) {
       traits ??= await findTextTraits(run, collation);
       const types = await findStoredTypes(run, select, fields);
-      // A domain over an enum can be sorted, but no operator takes it.
-      const incomparable = fields.filter((_, i) => types[i].isDomain && types[i].category === 'E');
       return {
         rules: columnRulesOf(listed, types),
         text: textSyntaxOf(traits),
@@ -59,8 +57,9 @@ export function postgresDialect({ columns, collation }: Settings): Dialect {
         least: (value) => sql`(array_agg(${value} order by ${value}))[1]`,
         periodStart: (day, period) =>
           sql`(${asIso(sql`date_trunc(${sql.lit(period)}, ${day}::timestamp)::date`)} collate "C")`,
-        bookmarkOf: (source) =>
-          incomparable.includes(source.kind === 'key' ? source.field : source.column.field) ? NO_BOOKMARK : AS_JSON,
+        bookmarkOf: () => AS_JSON,
+        // A domain over an enum can be sorted, but no operator takes it.
+        isIncomparable: (error) => Object(error).code === NO_SUCH_OPERATOR,
       };
     },
   };

@@ -46,8 +46,8 @@ function isExactly(value: Sql, texts: readonly string[]): Sql {
 
 /** @internal */
 export function textSyntaxOf(collation: string | undefined): TextSyntax {
-  const collated = (text: Sql) =>
-    collation ? sql`(${text} collate ${sql.raw(`"${collation.replaceAll('"', '""')}"`)})` : text;
+  const name = collation && sql.raw(`"${collation.replaceAll('"', '""')}"`);
+  const collated = (text: Sql) => (name ? sql`(${text} collate ${name})` : folded(text));
   return {
     parameter: (text) => sql`${text}`,
     concat: (pieces) => sql`(${sql.join(pieces, sql` || `)})`,
