@@ -1,6 +1,6 @@
 // The benchmark's table, with the indexes that docs/sql-large-tables.md describes.
 import { sql } from 'kysely';
-import { matchText, sortText } from '../../dist/server/sql/index.js';
+import { createTableHandler, matchText, sortText } from '../../dist/server/sql/index.js';
 
 const FIRST =
   'Ada Björn Chloé Dmitri Elif Farid Grace Hiro Ines Jonas Kofi Lena Mateo Nadia Omar Priya Quinn Rosa Sam Tom';
@@ -18,6 +18,18 @@ export const COLUMNS = {
   paid: 'boolean',
 };
 
+/** A count is kept throughout, so that every repeat of a case runs the same statements. */
+export function ordersHandler(db, options) {
+  const select = () => db.selectFrom('orders').selectAll();
+  return createTableHandler({
+    db,
+    select,
+    columns: COLUMNS,
+    countCache: { slowerThan: 0, maxAge: Infinity },
+    ...options,
+  });
+}
+
 /** A number below `count` that looks random, but is the same on every run. */
 const draw = (salt, count) => sql`(hashint4(id * 8 + ${sql.lit(salt)}) & 2147483647) % ${sql.lit(count)}`;
 
@@ -26,7 +38,8 @@ function pick(salt, list) {
   return sql`(${words}::text[])[1 + ${draw(salt, words.length)}]`;
 }
 
-export async function seed(db, size) {
+/** The indexes of names take most of the time, and serve only sorts and filters by name. */
+export async function seed(db, size, { indexesNames }) {
   await sql`create extension pg_trgm`.execute(db);
   await sql`create table orders as select
       id,
@@ -37,12 +50,12 @@ export async function seed(db, size) {
       case when id % 50 > 0 then date '2016-01-01' + ${draw(7, 3653)} end as placed,
       id % 3 > 0 as paid
     from generate_series(1, ${size}::integer) as id`.execute(db);
-  const indexes = [
-    sql`create unique index on orders (id)`,
-    sql`create index on orders (placed desc nulls last, id)`,
+  const indexes = [sql`create unique index on orders (id)`, sql`create index on orders (placed desc nulls last, id)`];
+  const ofNames = [
     sql`create index on orders (${sortText('customer')}, id) include (customer)`,
     sql`create index on orders using gin (${matchText('customer')} gin_trgm_ops)`,
   ];
+  if (indexesNames) indexes.push(...ofNames);
   await Promise.all(indexes.map((index) => index.execute(db)));
   await sql`vacuum analyze orders`.execute(db);
   await sql`checkpoint`.execute(db);
