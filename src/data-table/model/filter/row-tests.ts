@@ -99,7 +99,7 @@ function textRangeTest(
   const precedes = (a: string, b: string, strictly?: boolean) => (strictly ? compare(a, b) < 0 : compare(a, b) <= 0);
   const isTextInRange = remembering((text: string) => {
     const folded = fold(text);
-    return text !== '' && precedes(low, folded, minExclusive) && (!high || precedes(folded, high, maxExclusive));
+    return !isBlank(text) && precedes(low, folded, minExclusive) && (!high || precedes(folded, high, maxExclusive));
   });
   const isInRange = orAnyItem((value) => isTextInRange(plainText(value)));
   return (position) => isInRange(key.read(store.rows[position]));
