@@ -7,7 +7,7 @@ import ts from 'typescript-eslint';
 const NOT_ASCII = String.raw`/[^\x00-\x7f]/`;
 
 export default [
-  { ignores: ['**/dist/', '**/.cache/', '**/.angular/'] },
+  { ignores: ['**/dist/', '**/.cache/', '**/.angular/', '**/.next/', '**/next-env.d.ts'] },
   js.configs.recommended,
   ...ts.configs.recommended,
   lit['flat/recommended'],

@@ -1,0 +1,2 @@
+// This app lies inside another project, whose lock file Next would take for the root.
+export default { turbopack: { root: import.meta.dirname }, outputFileTracingRoot: import.meta.dirname };
