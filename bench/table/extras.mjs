@@ -5,6 +5,7 @@ import { dataset, FEWEST_ROWS } from './dataset.mjs';
 import { EXPORT_EXTRAS } from './exports.mjs';
 import { memory, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
 import { VIEWPORT } from './page/method.mjs';
+import { paste } from './paste.mjs';
 
 export const LAZY_PANES = 200;
 export const WIDE_COLUMNS = 200;
@@ -124,6 +125,7 @@ export const EXTRAS = {
   pivot,
   csv,
   ...EXPORT_EXTRAS,
+  paste,
   wide: (onPage, options) => onPage((visit) => wide(visit, options)),
   tooltip: (onPage, options) => onPage((visit) => tooltip(visit, options)),
   leak: (onPage, options) => onPage((visit) => leak(visit, options)),

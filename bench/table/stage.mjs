@@ -21,10 +21,11 @@ async function bundle(grid, isOurs) {
     import * as exported from './page/exports.mjs';
     import * as extras from './page/extras.mjs';
     import * as feed from './page/feed.mjs';
+    import * as paste from './page/paste.mjs';
     import * as reshape from './page/reshape.mjs';
     import * as scrolling from './page/scrolling.mjs';
     actions.state.adapter = adapter;
-    globalThis.bench = { ...actions, ...exported, ...extras, ...feed, ...reshape, ...scrolling };`;
+    globalThis.bench = { ...actions, ...exported, ...extras, ...feed, ...paste, ...reshape, ...scrolling };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: here },
     outfile: 'page.js',

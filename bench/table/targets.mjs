@@ -5,6 +5,7 @@ import { LAZY_PANES, WIDE_COLUMNS } from './extras.mjs';
 import { isPeer } from './grids.mjs';
 import { LINES } from './page/lines.mjs';
 import { FEED, PIVOT } from './page/method.mjs';
+import { pasteTarget } from './paste.mjs';
 
 const MOST_MEGABYTES = 64;
 /** How much slower than an earlier build counts as slower. */
@@ -125,7 +126,7 @@ function pivotTarget({ ours, perspective }) {
   };
 }
 
-function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, csv, wide, tooltip, leak, panes }) {
+function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, csv, paste, wide, tooltip, leak, panes }) {
   if (cyrillic) yield atMost('Sorting Cyrillic names against Latin', cyrillic.cyrillic / cyrillic.latin, 1.5, '×');
   if (feed) yield* feedTargets(feed);
   if (abandoned) {
@@ -134,6 +135,7 @@ function* extraTargets({ cyrillic, feed, abandoned, tree, pivot, csv, wide, tool
   if (tree) yield* treeTargets(tree);
   if (pivot) yield pivotTarget(pivot);
   if (csv) yield csvTarget(csv, number);
+  if (paste) yield pasteTarget(paste, number);
   if (wide) yield atMost(`Scrolling ${WIDE_COLUMNS} columns against ten`, wide.wide / wide.narrow, 1.5, '×');
   if (tooltip) yield atMost('Scrolling with a tooltip against without', tooltip.attached / tooltip.without, 1.05, '×');
   if (leak) yield leakTarget(leak);

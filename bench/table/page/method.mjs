@@ -10,6 +10,7 @@ export const SEARCH = 'rene';
 export const GROUP = { field: 'country', total: 'quantity' };
 export const GROUPING = { fields: ['country', 'status'], totals: ['price', 'quantity', 'id'] };
 export const PIVOT = { groupBy: 'country', pivotBy: 'status', total: 'quantity', lines: 50, values: 20 };
+export const PASTE = { rows: 10_000, sortedBy: 'name' };
 export const TREE_ROOTS = 100;
 export const FEED = { ticksPerSecond: 10, rowsPerTick: 100 };
 

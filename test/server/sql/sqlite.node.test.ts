@@ -50,6 +50,14 @@ it('names a column that holds a value of another type', async () => {
   }
 });
 
+it('does not count text as 0 in a sum', async () => {
+  const handler = await holding(`5 as v union all select 2, 'n/a'`, 'number');
+  for (const aggregate of ['sum', 'avg']) {
+    const { error } = await send(handler, { ask: 'totals', aggregates: { v: { field: 'v', aggregate } } });
+    assert.match(error, /"v" is listed as number, but it holds "n\/a"/);
+  }
+});
+
 it('says so where its function has not been added', async () => {
   const bare = databaseOn(new SqliteDialect({ database: new Sqlite(':memory:') }));
   await bare.run('create table one (id, v)');

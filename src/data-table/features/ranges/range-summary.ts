@@ -19,10 +19,13 @@ export interface RangeFigures {
   formattedAs?: Column;
 }
 
+/** The numbers behind options are codes. */
+const isSummed = ({ key, model }: Column) => key.type === 'number' && !model.editOptions;
+
 /** Undefined if some of the rows are not loaded, since part of a sum would pass for all of it. */
 function* figuresOf(list: RowList, columns: readonly Column[]): Task<RangeFigures | undefined> {
   const summary = new Summary();
-  const numberColumns = columns.filter(({ key }) => key.type === 'number');
+  const numberColumns = columns.filter(isSummed);
   let count = 0;
   let isWhole = true;
   yield* inChunks(list.count, (from, to) => {
@@ -30,12 +33,16 @@ function* figuresOf(list: RowList, columns: readonly Column[]): Task<RangeFigure
     let length = 0;
     for (let offset = from; offset < to; offset++) {
       const row = list.rowAt(offset);
-      if (!row) return !(isWhole = false);
-      for (const { key, model } of columns) {
+      if (!row) {
+        isWhole = false;
+        return true;
+      }
+      for (const column of columns) {
+        const { key, model } = column;
         const value = model.field ? key.read(row) : key.text(row);
         if (isBlank(value)) continue;
         count++;
-        if (key.type === 'number') numbers[length++] = key.toNumber(value);
+        if (isSummed(column)) numbers[length++] = key.toNumber(value);
       }
     }
     summary.add(numbers, undefined, 0, length);

@@ -38,6 +38,8 @@ export interface Arithmetic {
   /** The value in a type that loses nothing when it is added up. */
   summand(value: Sql): Sql;
   mean(sum: Sql, count: Sql): Sql;
+  /** Where a column can hold what is no number: a total, or in its place the column's greatest value if that is none. */
+  checked?(total: Sql, greatest: Sql): Sql;
 }
 
 export interface Calendar {

@@ -41,9 +41,10 @@ function mergedNumber({ column, aggregate }: Total, tallies: SelectList, schema:
   if (!arithmetic || isArray) throw misfit(column, `the select gives a list, which has no ${aggregate}`);
   const summand = arithmetic.summand(valueOf(column, schema));
   const sum = sql`sum(${tallies.add(sql`sum(${summand})`)})`;
-  if (aggregate === 'sum') return { value: sum, sent, received };
+  const checked = (total: Sql) => arithmetic.checked?.(total, sql`max(${tallies.add(sql`max(${summand})`)})`) ?? total;
+  if (aggregate === 'sum') return { value: checked(sum), sent, received };
   const count = sql`nullif(sum(${tallies.add(sql`count(${summand})`)}), 0)`;
-  return { value: arithmetic.mean(sum, count), sent, received: (mean) => shortMean(received?.(mean) ?? mean) };
+  return { value: checked(arithmetic.mean(sum, count)), sent, received: (mean) => shortMean(received?.(mean) ?? mean) };
 }
 
 function mergedExtreme({ column, aggregate }: Total, tallies: SelectList, schema: Schema): Merged {

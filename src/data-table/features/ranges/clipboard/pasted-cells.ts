@@ -21,7 +21,7 @@ const digitsOf = (text: string) => text.replace(/\D/g, '');
 
 /** Whether a value suits a column better than the text that it was shown as. */
 function suits(type: string, text: string, { key, model }: Column): boolean {
-  if (type !== key.type) return false;
+  if (type !== key.type || model.editOptions) return false;
   if (type === 'text') return !!model.formatter;
   // A column may hold 26% as 26 or as 0.26, and only a format says which.
   const isPercent = (model.format as Intl.NumberFormatOptions | undefined)?.style === 'percent';

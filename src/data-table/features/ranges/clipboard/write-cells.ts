@@ -24,8 +24,8 @@ const AS_TEXT = String.raw` sdnum="1033;0;@" style="mso-number-format:'\@';white
 const escaped = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Whether the text is a number that Intl or JavaScript wrote, in which there can be nothing of a user's. */
-const isPlainNumber = ({ key }: Column, row: object) =>
-  key.type === 'number' && !!key.format && !isNaN(key.toNumber(key.read(row)));
+const isPlainNumber = ({ key, model }: Column, row: object) =>
+  key.type === 'number' && !!key.format && !model.editOptions && !isNaN(key.toNumber(key.read(row)));
 
 /** Quotes are as few as a spreadsheet's, but for a cell that starts with one and so could be misread. */
 function textCell(text: string, column: Column, row: object): string {

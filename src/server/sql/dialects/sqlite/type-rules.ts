@@ -40,7 +40,6 @@ const numbers: Comparer = {
   within: (column, end) => sql`${column} ${operatorOf(end)} ${numberParameter(digitsOf(end.value)!)}`,
 };
 
-/** Text would count as 0 in a sum. */
 const ifNumber = (value: Sql) => sql`(case when typeof(${value}) in ('integer', 'real') then ${value} end)`;
 
 function sentNumber(value: Sql): Sql {
@@ -56,7 +55,12 @@ const NUMBER: TypeRules = {
   text: (value) => asText(sql`iif(${value} = cast(${value} as integer), cast(${value} as integer), ${value})`),
   alphabet: NUMBER_ALPHABET,
   comparer: numbers,
-  arithmetic: { summand: ifNumber, mean: (sum, count) => sql`(${sum} * 1.0 / ${count})` },
+  arithmetic: {
+    summand: unchanged,
+    mean: (sum, count) => sql`(${sum} * 1.0 / ${count})`,
+    // Text would count as 0. It is above every number.
+    checked: (total, greatest) => sql`iif(${ifNumber(greatest)} is null, ${greatest}, ${total})`,
+  },
 };
 
 const BOOLEAN: TypeRules = {
