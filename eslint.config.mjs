@@ -12,6 +12,7 @@ export default [
   ...ts.configs.recommended,
   lit['flat/recommended'],
   wc['flat/recommended'],
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   { languageOptions: { globals: { ...globals.browser, ...globals.node, AceElements: 'readonly' } } },
   {
     files: ['src/**'],

@@ -53,6 +53,13 @@ export function* ready<T>(result: T): Task<T> {
   return result;
 }
 
+/** `await`, in a task. A rejection ends the task from outside. */
+export function* awaited<T>(promise: Promise<T>): Task<T> {
+  let result!: T;
+  yield promise.then((value) => (result = value));
+  return result;
+}
+
 /** Runs a task that waits for nothing to its end, without a pause. */
 export function runNow<T>(task: Task<T>): T {
   for (;;) {

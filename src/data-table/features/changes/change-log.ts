@@ -2,7 +2,7 @@ import type { Column } from '../../model/columns/columns.js';
 import type { Identity } from '../../model/rows/identity.js';
 import { RowMap } from '../../model/rows/row-map.js';
 import type { Task } from '../../model/tasks.js';
-import { eachRow, holds, type KnownRow, type PlacedRow, type RowEdit, type Step } from '../editing/actions.js';
+import { eachRow, holds, type KnownRow, type PlacedRow, type RowEdit, type Step } from '../../model/edits/actions.js';
 
 export interface ChangedCell {
   column: Column;

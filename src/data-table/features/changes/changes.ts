@@ -4,10 +4,10 @@ import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
 import type { RowMap } from '../../model/rows/row-map.js';
 import { isRow } from '../../model/values/values.js';
-import { holds, isSame, type Plan, type RowWrite } from '../editing/actions.js';
+import { holds, isSame, type Plan, type RowWrite } from '../../model/edits/actions.js';
 import type { Refusals } from '../editing/refusals.js';
 import type { RowWriter } from '../editing/row-writer.js';
-import { withCells } from '../editing/with-cells.js';
+import { withCells } from '../../model/edits/with-cells.js';
 import { ChangeLog, type ChangedCell, type ChangedRow, type RemovedRow } from './change-log.js';
 import type { changeStrings } from './strings.js';
 

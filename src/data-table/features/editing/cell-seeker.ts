@@ -4,7 +4,7 @@ import type { Needs } from '../../grid/services.js';
 import { HeldLines } from '../../model/layout/held-lines.js';
 import { MemoryView } from '../../model/rows/memory-view.js';
 import { runNow } from '../../model/tasks.js';
-import type { KnownRow } from './actions.js';
+import type { KnownRow } from '../../model/edits/actions.js';
 import type { RowAccess } from './row-access.js';
 
 export interface SeekerOptions {

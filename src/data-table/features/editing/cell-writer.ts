@@ -1,13 +1,13 @@
 import type { Column } from '../../model/columns/columns.js';
-import { runSliced, type Task } from '../../model/tasks.js';
+import { awaited, runSliced, type Task } from '../../model/tasks.js';
 import { isBlank } from '../../model/values/values.js';
 import type { RowMaker } from '../row-actions/row-maker.js';
-import { awaited, eachRow, newStep, type CellWrite, type KnownRow, type RowWrite } from './actions.js';
-import { isEditableCell } from './editability.js';
+import { eachRow, newStep, type CellWrite, type KnownRow, type RowWrite } from '../../model/edits/actions.js';
+import { isEditableCell } from '../../model/edits/editability.js';
 import { Judge, textOfEntry, type Entry, type JudgeServices } from './judge.js';
 import type { Refusals } from './refusals.js';
 import type { RowWriter } from './row-writer.js';
-import { withCells } from './with-cells.js';
+import { withCells } from '../../model/edits/with-cells.js';
 
 export const MOST_CELLS = 1_000_000;
 /** How many rows may be waiting for an async validator at once. */

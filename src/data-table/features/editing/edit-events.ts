@@ -1,4 +1,4 @@
-import type { CellEdit, RowEdit } from './actions.js';
+import type { CellEdit, RowEdit } from '../../model/edits/actions.js';
 
 export interface EditDetail<Row = object> {
   row: Row;

@@ -7,7 +7,7 @@ import type { Needs } from '../../grid/services.js';
 import type { HeldRows } from '../live/held-rows.js';
 import { CellEditor } from './cell-editor.js';
 import { openControl, type ControlServices } from './controls/open-control.js';
-import { isEditableCell, isEditableColumn } from './editability.js';
+import { isEditableCell, isEditableColumn } from '../../model/edits/editability.js';
 import { Judge, type JudgeServices, type Judgement } from './judge.js';
 import { nextEditableCell } from './next-cell.js';
 import type { Refusals } from './refusals.js';

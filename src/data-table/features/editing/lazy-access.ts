@@ -1,6 +1,6 @@
 import type { Rows } from '../../grid/rows.js';
 import type { LazyView } from '../../model/lazy/lazy-view.js';
-import type { KnownRow, PlacedRow } from './actions.js';
+import type { KnownRow, PlacedRow } from '../../model/edits/actions.js';
 
 /** The `RowKeeper` of a lazy table, which changes its cache. Saving is up to the app. */
 export class LazyAccess {

@@ -1,7 +1,7 @@
 import type { Rows } from '../../grid/rows.js';
 import type { Insertion } from '../../model/rows/row-edits.js';
 import { isRow } from '../../model/values/values.js';
-import type { KnownRow, PlacedRow } from './actions.js';
+import type { KnownRow, PlacedRow } from '../../model/edits/actions.js';
 
 /** Each nested row's index among its siblings. */
 function siblingIndexes(parents: Int32Array): Int32Array {

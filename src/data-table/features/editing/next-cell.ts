@@ -1,5 +1,5 @@
 import type { Needs } from '../../grid/services.js';
-import { isEditableCell, isEditableColumn } from './editability.js';
+import { isEditableCell, isEditableColumn } from '../../model/edits/editability.js';
 
 /** How many lines Tab looks along, where `editable` turns down one after another. */
 const MOST_LINES = 10_000;

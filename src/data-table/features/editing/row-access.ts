@@ -1,7 +1,7 @@
 import type { Rows } from '../../grid/rows.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
 import type { Snapshot } from '../../model/pipeline/request.js';
-import type { KnownRow, PlacedRow } from './actions.js';
+import type { KnownRow, PlacedRow } from '../../model/edits/actions.js';
 import { LazyAccess } from './lazy-access.js';
 import { MemoryAccess } from './memory-access.js';
 

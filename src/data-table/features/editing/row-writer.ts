@@ -14,10 +14,10 @@ import {
   type RowEdit,
   type RowWrite,
   type Step,
-} from './actions.js';
+} from '../../model/edits/actions.js';
 import { WrittenEdit, type EditDetail, type RowsDetail, type SaveHandler } from './edit-events.js';
 import { RowAccess } from './row-access.js';
-import { withCells } from './with-cells.js';
+import { withCells } from '../../model/edits/with-cells.js';
 
 type Services = Needs<'host' | 'rows'>;
 

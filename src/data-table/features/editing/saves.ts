@@ -6,7 +6,14 @@ import type { Needs } from '../../grid/services.js';
 import { RowMap } from '../../model/rows/row-map.js';
 import type { Task } from '../../model/tasks.js';
 import { inputText } from '../../model/values/input-text.js';
-import { eachRow, type CellEdit, type CellWrite, type RowEdit, type RowWrite, type Step } from './actions.js';
+import {
+  eachRow,
+  type CellEdit,
+  type CellWrite,
+  type RowEdit,
+  type RowWrite,
+  type Step,
+} from '../../model/edits/actions.js';
 import type { Refusals } from './refusals.js';
 import type { RowWriter } from './row-writer.js';
 import type { editingStrings } from './strings.js';

@@ -3,7 +3,7 @@ import type { Feature } from '../../grid/feature.js';
 import { isTyping } from '../../grid/input/chords.js';
 import type { Spot } from '../../grid/input/spot.js';
 import type { Needs } from '../../grid/services.js';
-import { isEditableCell } from './editability.js';
+import { isEditableCell } from '../../model/edits/editability.js';
 import type { Editing } from './editing.js';
 
 /** These do not end a text. */

@@ -9,7 +9,7 @@ const MONTH_FORMATS: readonly Intl.DateTimeFormatOptions[] = [
   { month: 'short' },
 ];
 /** As in `2024年3月4日` and `2024. 3. 4.` */
-const MARKED = /^(\d{4}) ?[年년.] ?(\d\d?) ?[月월.] ?(\d\d?) ?[日일.]?(?= |$)/;
+const MARKED = /^(\d{4}) ?[\u5e74\ub144.] ?(\d\d?) ?[\u6708\uc6d4.] ?(\d\d?) ?[\u65e5\uc77c.]?(?= |$)/;
 /** As in `4. März 2024` and `4 de marzo de 2024`. */
 const NAMED = /^(?<day>\d\d?)\.?[ -](?:de )?(?<name>[\p{L}\p{M}]+)\.?[ -](?:de )?(?<year>\d{4})(?<rest>.*)/u;
 

@@ -3,7 +3,7 @@ import { parseTypedNumber } from '../../model/values/values.js';
 
 /** A whole number with no marks, which every language reads alike. */
 const DIGITS = /^-?\d+$/;
-const PERCENT = /^[%٪％]|[%٪％]$/;
+const PERCENT = /^[%\u066a\uff05]|[%\u066a\uff05]$/;
 const BRACKETED = /^\((.*)\)$/;
 
 type Options = Intl.NumberFormatOptions;

@@ -13,7 +13,7 @@ import { ExportedColumns } from './exported-columns.js';
 import { exportedRows, type ExportedRows, type Selection } from './exported-rows.js';
 import { scopeOf, type CsvOptions, type ExportOptions, type Scope } from './options.js';
 import { ExportProgress, type ProgressServices } from './progress.js';
-import { save } from './save.js';
+import { save } from '../../grid/save-file.js';
 import type { exportStrings } from './strings.js';
 
 export interface ExportSettings {

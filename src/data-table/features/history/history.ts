@@ -1,7 +1,7 @@
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import type { Task } from '../../model/tasks.js';
-import type { Step } from '../editing/actions.js';
+import type { Step } from '../../model/edits/actions.js';
 import type { CellSeeker } from '../editing/cell-seeker.js';
 import type { RowWriter } from '../editing/row-writer.js';
 import { inverseOf, sizeOf, stands } from './inverse.js';

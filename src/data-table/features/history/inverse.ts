@@ -1,6 +1,6 @@
 import { valuesOf } from '../../model/rows/positions.js';
 import type { Task } from '../../model/tasks.js';
-import type { Plan, RowEdit, RowWrite, Step } from '../editing/actions.js';
+import type { Plan, RowEdit, RowWrite, Step } from '../../model/edits/actions.js';
 
 function undoingOf({ row, newRow, position, cells }: RowEdit): RowWrite {
   const standing = cells.filter(({ isVoid }) => !isVoid);

@@ -6,7 +6,7 @@ import { BULK_LIMIT, LazyView } from '../../model/lazy/lazy-view.js';
 import { sentType } from '../../model/lazy/query.js';
 import type { DownloadReply, QueryCsvColumn } from '../../model/lazy/wire.js';
 import type { ServerCsv, ServerCsvRequest } from '../export/exporter.js';
-import { save } from '../export/save.js';
+import { save } from '../../grid/save-file.js';
 import { downloadInFrame } from './frame-download.js';
 import type { LazyOptions } from './lazy-rows.js';
 

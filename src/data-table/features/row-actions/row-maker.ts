@@ -3,7 +3,7 @@ import { isNoKey } from '../../model/rows/identity.js';
 import { valuesOf } from '../../model/rows/positions.js';
 import type { Task } from '../../model/tasks.js';
 import { isRow } from '../../model/values/values.js';
-import type { PlacedRow } from '../editing/actions.js';
+import type { PlacedRow } from '../../model/edits/actions.js';
 import type { RowWriter } from '../editing/row-writer.js';
 
 export interface RowMakerOptions {

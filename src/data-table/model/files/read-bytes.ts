@@ -1,5 +1,5 @@
 import type { Task } from '../tasks.js';
-import { awaited } from './awaited.js';
+import { afterTurn } from './after-turn.js';
 import { checkFileSize } from './limits.js';
 
 /** Gathers a stream. `expected` is 0 where its size is not known, and too small where a server has compressed it. */
@@ -12,7 +12,7 @@ export function* readBytes(
   const reader = stream.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for (let next = yield* awaited(reader.read()); !next.done; next = yield* awaited(reader.read())) {
+  for (let next = yield* afterTurn(reader.read()); !next.done; next = yield* afterTurn(reader.read())) {
     chunks.push(next.value);
     size += next.value.length;
     checkFileSize(size);

@@ -1,7 +1,7 @@
 import { missingPartOf } from '../../../core/errors.js';
 import { check } from '../check.js';
 import type { Task } from '../tasks.js';
-import { awaited } from './awaited.js';
+import { afterTurn } from './after-turn.js';
 import { decode } from './decode.js';
 import { readJson } from './json/read-json.js';
 import type { FileTable, ReadOptions } from './types.js';
@@ -21,7 +21,7 @@ const MARKUP_START = /^<(!|[a-z][\w:-]*[\s>/])/i;
 /** Waits for a reader that is loaded on first use. */
 function* loaded<Reader>(loading: Promise<Reader>): Task<Reader> {
   try {
-    return yield* awaited(loading);
+    return yield* afterTurn(loading);
   } catch (cause) {
     const part = missingPartOf(cause);
     throw part ? new Error(`its reader, ${part}, could not be loaded. Serve it beside the script`, { cause }) : cause;

@@ -1,6 +1,6 @@
 // Finds the files in a zip archive. The platform unpacks them.
 import type { Task } from '../../tasks.js';
-import { awaited } from '../awaited.js';
+import { afterTurn } from '../after-turn.js';
 import { checkUnpackedSize } from '../limits.js';
 
 const END_MARK = 0x06054b50;
@@ -111,7 +111,7 @@ export class Zip {
     const { offset, packedSize } = entry;
     const start = offset + 30 + this.#view.getUint16(offset + 26, true) + this.#view.getUint16(offset + 28, true);
     const reader = unpack(this.#bytes.subarray(start, start + packedSize), entry).getReader();
-    const next = () => awaited(reader.read().catch((cause) => Promise.reject(damaged(cause))));
+    const next = () => afterTurn(reader.read().catch((cause) => Promise.reject(damaged(cause))));
     let size = 0;
     for (let { value } = yield* next(); value; { value } = yield* next()) {
       // The limit was held against the size that the archive claims.

@@ -1,4 +1,4 @@
-import { create } from '../../grid/dom.js';
+import { create } from './dom.js';
 
 /** Has the browser save a file that the page holds. */
 export function save(file: Blob, name: string): void {

@@ -1,5 +1,5 @@
-import { withValue } from '../../model/rows/with-value.js';
-import { isRow } from '../../model/values/values.js';
+import { withValue } from '../rows/with-value.js';
+import { isRow } from '../values/values.js';
 import type { CellWrite } from './actions.js';
 
 type Fields = Record<string, unknown>;

@@ -1,7 +1,7 @@
 // What is done to the rows, as plain data: first as it is wanted, then as it was done.
-import type { Column } from '../../model/columns/columns.js';
-import { inChunks, type Task } from '../../model/tasks.js';
-import { plainText } from '../../model/values/keys.js';
+import type { Column } from '../columns/columns.js';
+import { inChunks, type Task } from '../tasks.js';
+import { plainText } from '../values/keys.js';
 
 /** A row as it was last seen. Its newest form is found by its key. */
 export interface KnownRow {
@@ -88,11 +88,4 @@ export function eachRow<Item>(rows: readonly Item[], visit: (row: Item, index: n
   return inChunks(rows.length, (from, to) => {
     for (let i = from; i < to; i++) visit(rows[i], i);
   });
-}
-
-/** `await`, in a task. */
-export function* awaited<T>(promise: Promise<T>): Task<T> {
-  let result!: T;
-  yield promise.then((value) => (result = value));
-  return result;
 }

@@ -1,7 +1,7 @@
-import type { Column } from '../../model/columns/columns.js';
-import type { Report } from '../../model/types.js';
-import { guard } from '../../model/values/keys.js';
-import { isRow } from '../../model/values/values.js';
+import type { Column } from '../columns/columns.js';
+import type { Report } from '../types.js';
+import { guard } from '../values/keys.js';
+import { isRow } from '../values/values.js';
 
 /** Whether any cell of a column may be edited. */
 export function isEditableColumn(column: Column | undefined): column is Column {
