@@ -7,6 +7,15 @@ import { ask, idsOf, replyTo, scrollThrough } from './harness.js';
 const range = (length, from = 0) => Array.from({ length }, (_, i) => from + i);
 const databases = await openDatabases();
 
+const MYSQL_KEYS = {
+  bigint: ['9007199254740992', '9007199254740993', '9007199254740994'],
+  'datetime(6)': ['2024-03-10 10:00:00.000001', '2024-03-10 10:00:00.000002', '2025-01-01'],
+  float: [0.1, 0.2, 0.3],
+  'varchar(9) character set latin1': ['1', 'é', 'z'],
+  'binary(1)': [Buffer.from([1]), Buffer.from([0x80]), Buffer.from([0xff])],
+  "enum('small', 'large', 'huge')": ['small', 'large', 'huge'],
+};
+
 /** Keys that would not survive a careless trip through text, by database. */
 const KEYS = {
   PostgreSQL: {
@@ -22,27 +31,20 @@ const KEYS = {
     real: [0.1, 0.30000000000000004, 1e300],
     blob: [5, "it's", Buffer.from([0xff])],
   },
-  MariaDB: {
-    bigint: ['9007199254740992', '9007199254740993', '9007199254740994'],
-    'datetime(6)': ['2024-03-10 10:00:00.000001', '2024-03-10 10:00:00.000002', '2025-01-01'],
-    float: [0.1, 0.2, 0.3],
-    'varchar(9) character set latin1': ['1', 'é', 'z'],
-    'binary(1)': [Buffer.from([1]), Buffer.from([0x80]), Buffer.from([0xff])],
-    uuid: range(3, 1).map((n) => `00000000-0000-0000-0000-00000000000${n}`),
-    "enum('small', 'large', 'huge')": ['small', 'large', 'huge'],
-  },
+  MySQL: MYSQL_KEYS,
+  MariaDB: { ...MYSQL_KEYS, uuid: range(3, 1).map((n) => `00000000-0000-0000-0000-00000000000${n}`) },
 };
 await databases[0].run(`create type size as enum ('small', 'large', 'huge')`);
 await databases[0].run(`create domain any_size as size`);
 
 for (const { name, log, run, createTable, handlerFor } of databases) {
-  const places = range(10_200).map((id) => ({ id, place: id % 7 ? id % 5 : null, secret: `hidden ${id}` }));
-  await createTable('places', { id: 'integer primary key', place: 'integer', secret: 'varchar(20)' }, places);
-  const columns = { id: 'number', place: 'number' };
-  const handler = handlerFor('places', columns);
-  const usesOffset = () => log.some(({ sql: text }) => / offset /.test(text));
+  describe(name, async () => {
+    const places = range(10_200).map((id) => ({ id, place: id % 7 ? id % 5 : null, secret: `hidden ${id}` }));
+    await createTable('places', { id: 'integer primary key', place: 'integer', secret: 'varchar(20)' }, places);
+    const columns = { id: 'number', place: 'number' };
+    const handler = handlerFor('places', columns);
+    const usesOffset = () => log.some(({ sql: text }) => / offset /.test(text));
 
-  describe(name, () => {
     it('goes on from a far jump with neither an offset nor a count', async () => {
       const sort = [{ field: 'place', direction: 'desc' }];
       const blanks = places.filter(({ place }) => place === null).map(({ id }) => id);

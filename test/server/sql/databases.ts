@@ -51,10 +51,16 @@ export async function openMysql() {
     await database.db.destroy();
   });
   const stored = (value, type) => (type === 'timestamptz' ? value.replace('Z', '') : value);
-  return withTables(database, 'MariaDB', (type) => MYSQL_TYPES[type] ?? type, stored);
+  const [{ version }] = await database.run('select version() as version');
+  return withTables(
+    database,
+    /MariaDB/.test(version) ? 'MariaDB' : 'MySQL',
+    (type) => MYSQL_TYPES[type] ?? type,
+    stored,
+  );
 }
 
-/** MariaDB is among them only where a server is at hand. */
+/** MySQL or MariaDB is among them only where a server is at hand. */
 export async function openDatabases() {
   return [await openPostgres(), openSqlite(), ...(process.env.ACE_TEST_MYSQL ? [await openMysql()] : [])];
 }

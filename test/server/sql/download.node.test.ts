@@ -21,17 +21,17 @@ const MANY = 110_000;
 const databases = await openDatabases();
 
 for (const { name, log, run, createTable, handlerFor } of databases) {
-  await createTable('notes', TYPES, NOTES);
-  await createTable(
-    'digits',
-    { n: 'integer' },
-    Array.from({ length: 400 }, (_, n) => ({ n })),
-  );
-  await run('create table many (id integer primary key)');
-  await run(`insert into many select a.n * 400 + b.n from digits a, digits b where a.n * 400 + b.n < ${MANY}`);
-  const notes = handlerFor('notes', COLUMNS);
+  describe(name, async () => {
+    await createTable('notes', TYPES, NOTES);
+    await createTable(
+      'digits',
+      { n: 'integer' },
+      Array.from({ length: 400 }, (_, n) => ({ n })),
+    );
+    await run('create table many (id integer primary key)');
+    await run(`insert into many select a.n * 400 + b.n from digits a, digits b where a.n * 400 + b.n < ${MANY}`);
+    const notes = handlerFor('notes', COLUMNS);
 
-  describe(name, () => {
     it('sends an attachment in which formulas are text and numbers are whole', async () => {
       const composed = { header: '@both', parts: [{ field: 'amount' }, { text: '+' }, { field: 'due' }] };
       const csv = {

@@ -19,7 +19,7 @@ test('the manual’s first example serves rows from SQLite', async (context) => 
   assert.deepEqual(await idsFrom(await serveExample(context)), [3, 1]);
 });
 
-test('the same example serves rows from MariaDB', { skip: !mysql && 'needs MariaDB' }, async (context) => {
+test('the same example serves rows from MySQL or MariaDB', { skip: !mysql && 'needs a server' }, async (context) => {
   const orders = [
     { id: 1, status: 'New' },
     { id: 2, status: 'Packed' },
@@ -27,8 +27,7 @@ test('the same example serves rows from MariaDB', { skip: !mysql && 'needs Maria
   ];
   await mysql.createTable('orders', { id: 'integer', status: 'text', amount: 'numeric(8, 2)', due: 'date' }, orders);
   const [{ name }] = await mysql.run('select database() as name');
-  const server = await serveExample(context, 'docs/sql-databases.md', 'MysqlDialect', {
-    DATABASE_URL: `${address}/${name}`,
-  });
+  const DATABASE_URL = Object.assign(new URL(address), { pathname: name }).href;
+  const server = await serveExample(context, 'docs/sql-databases.md', 'MysqlDialect', { DATABASE_URL });
   assert.deepEqual(await idsFrom(server), [3, 1]);
 });

@@ -117,9 +117,8 @@ const queries = fc
   .map((both) => changed(...both));
 
 for (const { name, log, createTable, handlerFor } of await openDatabases()) {
-  await createTable('staff', TYPES, [{ id: 1, ...ROW }, { id: 2 }]);
-
   it(`answers or refuses any query, on ${name}`, async () => {
+    await createTable('staff', TYPES, [{ id: 1, ...ROW }, { id: 2 }]);
     const errors = [];
     const handler = handlerFor('staff', COLUMNS, { onError: (error) => errors.push(error) });
     const counts = { 200: 0, 400: 0 };

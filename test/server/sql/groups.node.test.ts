@@ -24,10 +24,10 @@ const keysOf = async (...asked) => (await groupsOf(...asked)).map(({ key }) => k
 const databases = await openDatabases();
 
 for (const { name, db, log, createTable, handlerFor } of databases) {
-  await createTable('sales', TYPES, SALES);
-  const sales = handlerFor('sales', COLUMNS);
+  describe(name, async () => {
+    await createTable('sales', TYPES, SALES);
+    const sales = handlerFor('sales', COLUMNS);
 
-  describe(name, () => {
     it('keeps every digit of a sum of bigints', async () => {
       assert.deepEqual(await replyTo(sales, { ask: 'totals', aggregates }), {
         totals: { big: '18014398509481992' },

@@ -7,12 +7,13 @@ import { ask, idsOf, replyTo, send } from './harness.js';
 
 const database = process.env.ACE_TEST_MYSQL ? await openMysql() : undefined;
 
-describe('MariaDB', { skip: !database && 'needs MariaDB' }, () => {
+describe('MySQL or MariaDB', { skip: !database && 'needs a server' }, () => {
   const { log, run, handlerFor } = database;
 
   /** A handler for one row, whose column `v` holds this literal. */
   async function holding(stored, literal, type) {
-    await run(`create or replace table one (id integer primary key, v ${stored})`);
+    await run('drop table if exists one');
+    await run(`create table one (id integer primary key, v ${stored})`);
     await run(`insert into one values (1, ${literal})`);
     return handlerFor('one', { id: 'number', v: type }, { onError() {} });
   }
@@ -34,7 +35,12 @@ describe('MariaDB', { skip: !database && 'needs MariaDB' }, () => {
       [`enum('low', 'high')`, `'high'`, 'text', 'high'],
       ['integer', '7', 'text', '7'],
       ['time', `'10:30'`, 'text', '10:30:00'],
-      ['uuid', `'123e4567-e89b-12d3-a456-426655440000'`, 'text', '123e4567-e89b-12d3-a456-426655440000'],
+      [
+        database.name === 'MariaDB' ? 'uuid' : 'char(36)',
+        `'123e4567-e89b-12d3-a456-426655440000'`,
+        'text',
+        '123e4567-e89b-12d3-a456-426655440000',
+      ],
     ]) {
       const handler = await holding(stored, literal, type);
       const query = { filters: { v: { values: [sent] } }, sort: [{ field: 'v' }] };
@@ -92,9 +98,10 @@ describe('MariaDB', { skip: !database && 'needs MariaDB' }, () => {
   it('uses the indexes that the manual describes', async () => {
     await run(`create table orders (id integer primary key, customer varchar(40), placed date,
       index by_customer (customer, id), index by_placed (placed, id), index by_placed_desc (placed desc, id))`);
-    await run(
-      `insert into orders select seq, md5(seq), date '2020-01-01' + interval seq div 3 day from seq_1_to_20000`,
-    );
+    await run(`insert into orders
+      with recursive few (n) as (select 0 union all select n + 1 from few where n < 199)
+      select seq, md5(seq), date '2020-01-01' + interval seq div 3 day
+      from (select a.n * 200 + b.n + 1 as seq from few as a, few as b where a.n < 100) as many`);
     await run('analyze table orders');
     const customer = {
       type: 'text',
@@ -103,16 +110,21 @@ describe('MariaDB', { skip: !database && 'needs MariaDB' }, () => {
       fold: (text) => text.trim(),
     };
     const handler = handlerFor('orders', { id: 'number', customer, placed: 'date' });
+    async function rowsRead() {
+      const counts = await run(
+        `show session status where variable_name in ('Handler_read_next', 'Handler_read_prev', 'Handler_read_rnd_next')`,
+      );
+      return counts.reduce((sum, { Value }) => sum + Number(Value), 0);
+    }
     /** Fails if the statements for a block read many more rows than it has. */
     async function readsFewRows(query) {
       log.length = 0;
       const reply = await replyTo(handler, { limit: 10, ...query });
       for (const statement of log.filter(({ sql: text }) => text.includes('order by'))) {
-        const steps = await run(`analyze ${statement.sql}`, ...statement.parameters);
-        assert.ok(
-          steps.every((step) => Number(step.r_rows) < 50),
-          JSON.stringify({ query, steps }),
-        );
+        const before = await rowsRead();
+        await run(statement.sql, ...statement.parameters);
+        const read = (await rowsRead()) - before;
+        assert.ok(read < 50, `${read} rows for ${JSON.stringify(query)}`);
       }
       assert.ok(reply.rows.length);
       return reply;

@@ -65,9 +65,9 @@ function summariesOf(fields) {
 }
 
 for (const database of await openDatabases()) {
-  const { fields, handler, rows, seeded, states, bothSides } = await thingsIn(database);
+  describe(database.name, async () => {
+    const { fields, handler, rows, seeded, states, bothSides } = await thingsIn(database);
 
-  describe(database.name, () => {
     it('sends what was stored', () => {
       const plain = ({ id, first, count, ratio, share, paid, due, price }) => [
         ...[id, first, count, ratio, share, paid, due],

@@ -13,13 +13,13 @@ const from = (owner) => new Request('http://localhost/sell', { headers: owner ? 
 const ownerOf = (request) => Number(request.headers.get('x-owner'));
 
 for (const { name, db, createTable, handlerFor } of await openDatabases()) {
-  await createTable('parts', { code: 'varchar(9)', owner: 'integer', sold: 'boolean' }, PARTS);
-  const select = (request) => db.selectFrom('parts').selectAll().where('owner', '=', ownerOf(request));
-  const handler = handlerFor('', { code: 'text', owner: 'number' }, { key: 'code', select, authorize: ownerOf });
-  const codesOf = async (rows) => (await rows.select('code').execute()).map(({ code }) => code).sort();
-  const selected = (selection) => handler.selected({ keyField: 'code', ...selection }, from('1'));
+  describe(name, async () => {
+    await createTable('parts', { code: 'varchar(9)', owner: 'integer', sold: 'boolean' }, PARTS);
+    const select = (request) => db.selectFrom('parts').selectAll().where('owner', '=', ownerOf(request));
+    const handler = handlerFor('', { code: 'text', owner: 'number' }, { key: 'code', select, authorize: ownerOf });
+    const codesOf = async (rows) => (await rows.select('code').execute()).map(({ code }) => code).sort();
+    const selected = (selection) => handler.selected({ keyField: 'code', ...selection }, from('1'));
 
-  describe(name, () => {
     it("takes keys letter for letter, and only among the user's rows", async () => {
       assert.deepEqual(await codesOf(await selected({ query: null, keys: ['a', 'c'] })), ['a']);
       assert.deepEqual(await codesOf(await selected({ query: {}, keys: ['a'] })), ['A', 'a ', 'b']);

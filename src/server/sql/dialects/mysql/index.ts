@@ -17,8 +17,12 @@ const PERIOD_STARTS: Record<DatePeriod, (day: Sql) => Sql> = {
 /** Asks the questions of all the probes in one statement, and gives a way to read each one's finding. */
 async function runProbes(probes: readonly Probe<unknown>[], select: Expression<unknown>, run: RunStatement) {
   const questions = probes.flatMap((probe) => probe.questions);
-  const items = questions.map((question, i) => sql`${asText(question)} as ${sql.raw(`ace${i}`)}`);
-  const [result] = await run(sql<Result>`select ${sql.join(items)} from ${rowOfNulls(select)}`);
+  const names = questions.map((_, i) => sql.raw(`ace${i}`));
+  const items = questions.map((question, i) => sql`${question} as ${names[i]}`);
+  // The limit has the answers stored in their types. Until then, MySQL writes a float as a double.
+  const answers = sql`(select ${sql.join(items)} from ${rowOfNulls(select)} limit 1) as answers`;
+  const texts = names.map((name) => sql`${asText(name)} as ${name}`);
+  const [result] = await run(sql<Result>`select ${sql.join(texts)} from ${answers}`);
   return <Finding>(probe: Probe<Finding>) =>
     probe.finding(probe.questions.map((question) => String(result[`ace${questions.indexOf(question)}`])));
 }

@@ -41,11 +41,14 @@ function numberProbe(column: ListedColumn, value: Sql): Probe<TypeRules> {
 }
 
 function timeProbe(column: ListedColumn, value: Sql): Probe<TypeRules> {
-  const besideDay = sql`coalesce(${value}, date '2000-01-01')`;
+  const someDay = sql`date '2000-01-01'`;
+  const besideDay = sql`coalesce(${value}, ${someDay})`;
+  // MariaDB calls the character set of a time binary, and MySQL latin1.
+  const hasCharsetOfTime = sql`charset(${besideDay}) = charset(coalesce(${someDay}, ${someDay}))`;
   return {
-    questions: [sql`charset(${besideDay})`, sql`coercibility(${besideDay})`, besideDay, IS_SESSION_IN_UTC],
-    finding([charset, coercibility, day, isInUtc]) {
-      if (charset !== 'binary' || coercibility !== NO_STRING) throw misfit(column, 'the select gives no date or time');
+    questions: [hasCharsetOfTime, sql`coercibility(${besideDay})`, besideDay, IS_SESSION_IN_UTC],
+    finding([isLikeTime, coercibility, day, isInUtc]) {
+      if (isLikeTime !== '1' || coercibility !== NO_STRING) throw misfit(column, 'the select gives no date or time');
       if (!day.includes(':')) return rules.DATE;
       if (column.type !== 'timestamptz') return rules.READING;
       if (isInUtc === '1') return rules.INSTANT;
