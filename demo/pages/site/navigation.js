@@ -20,6 +20,7 @@ const FAMILIES = {
     pivot: 'Pivots',
     values: 'Written values',
     export: 'Excel and CSV files',
+    editing: 'Editors and undo',
     ranges: 'Ranges and paste',
     'back-office': 'Back office',
     'server-table': 'A table from the server',
