@@ -10,7 +10,7 @@ export const groupingStyles = css`
       display: block;
     }
     & .toggle {
-      margin-block: -4px -2px;
+      margin-block: -7px -5px;
     }
   }
   .stuck-groups {

@@ -17,7 +17,7 @@ export const treeStyles = css`
     }
     & .toggle {
       flex: none;
-      margin-block: -4px -2px;
+      margin-block: -7px -5px;
     }
   }
   [data-rolled-up],
