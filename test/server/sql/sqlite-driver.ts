@@ -1,15 +1,18 @@
-// better-sqlite3 has to be compiled, so it is used only where ACE_TEST_SQLITE names its folder. Elsewhere sql.js, which
-// is SQLite as WebAssembly, takes its shape, in memory.
+// better-sqlite3 has to be compiled, so it is used only where ACE_TEST_SQLITE names its folder. Elsewhere SQLite's own
+// WebAssembly build takes its shape, in memory. Later builds of that do not run on Node 20.
 import { createRequire } from 'node:module';
-import initSqlJs from 'sql.js';
+import initSqlite from '@sqlite.org/sqlite-wasm';
 
 async function standIn() {
-  const { Database } = await initSqlJs();
+  const { oo1, capi } = await initSqlite();
+  /** better-sqlite3 gives no BigInt. */
+  const plain = (row) =>
+    Object.fromEntries(Object.entries(row).map(([name, v]) => [name, typeof v === 'bigint' ? Number(v) : v]));
   return class {
-    #database = new Database();
+    #database = new oo1.DB(':memory:');
 
-    function(name, _options, body) {
-      this.#database.create_function(name, body);
+    function(name, options, body) {
+      this.#database.createFunction(name, (_context, value) => body(value), options);
     }
 
     exec(text) {
@@ -20,11 +23,16 @@ async function standIn() {
       const statement = this.#database.prepare(text);
       function all(parameters) {
         try {
+          parameters.forEach((value, i) => {
+            // better-sqlite3 binds every number as a double.
+            if (typeof value === 'number') capi.sqlite3_bind_double(statement.pointer, i + 1, value);
+            else statement.bind(i + 1, value);
+          });
           const rows = [];
-          for (statement.bind(parameters); statement.step();) rows.push(statement.getAsObject());
+          while (statement.step()) rows.push(plain(statement.get({})));
           return rows;
         } finally {
-          statement.free();
+          statement.finalize();
         }
       }
       return { reader: true, all };
