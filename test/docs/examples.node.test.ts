@@ -74,7 +74,9 @@ async function tryElements() {
       if (!(await element.upload()).valid) faults.push(`Nothing can be uploaded to ${element.action}.`);
     }
     const part = { 'ace-data-table': 'cell', 'ace-file-entry': 'add-button', 'ace-tab-set': 'tab' }[tag];
-    if (part && !element.shadowRoot.querySelector(`[part~=${part}]`)) faults.push(`<${tag}> shows no ${part}.`);
+    // A table whose groups are all folded has only their rows.
+    if (part && !element.shadowRoot.querySelector(`[part~=${part}], [part~=group-row]`))
+      faults.push(`<${tag}> shows no ${part}.`);
   }
   return faults;
 }

@@ -57,7 +57,8 @@ for (const { path, declarations } of manifest.modules) {
       const fired = matches(code, /\bemit\(\s*'(ace-[\w-]+)'/g);
       const typed = matches(code, /'(ace-[\w-]+)': CustomEvent/g);
       assert.deepEqual(lacking([...fired, ...typed], all('events')), []);
-      assert.deepEqual(lacking(all('events'), [...matches(code, /'(ace-[\w-]+)'(?!: Custom)/g), 'ace-error']), []);
+      const firedByCore = ['ace-error', ...(code.includes('announceContent(') ? ['ace-content'] : [])];
+      assert.deepEqual(lacking(all('events'), [...matches(code, /'(ace-[\w-]+)'(?!: Custom)/g), ...firedByCore]), []);
     });
 
     it('lists the parts that are rendered, and no others', () => {

@@ -90,8 +90,8 @@ async function useTable(page) {
   await page.mouse.wheel(100, 0);
   await until(async () => (await leftOf(bar)) <= barLeft - 100);
   assert.equal(await leftOf(cell(page, 'Part 2')), pinned);
-  await page.mouse.wheel(-100, 0);
-  await until(async () => (await leftOf(bar)) >= barLeft);
+  // A turn of the wheel that comes as the last one's animation ends may be dropped.
+  await until(async () => (await page.mouse.wheel(-100, 0), (await leftOf(bar)) >= barLeft));
 
   await page.getByRole('button', { name: /^Filter Team/ }).click();
   await page.getByRole('checkbox', { name: /^Green/ }).check();

@@ -19,6 +19,11 @@ import { WrittenEdit, type EditDetail, type RowsDetail, type SaveHandler } from 
 import { RowAccess } from './row-access.js';
 import { withCells } from '../../model/edits/with-cells.js';
 
+const ROW_EVENTS = {
+  add: { before: 'ace-before-add', after: 'ace-add' },
+  remove: { before: 'ace-before-remove', after: 'ace-remove' },
+} as const;
+
 type Services = Needs<'host' | 'rows'>;
 
 /** Is told of each step once it is in the data, and before the app is. */
@@ -83,7 +88,7 @@ export class RowWriter {
     host.requestUpdate();
     if (step.cause === 'rollback') return;
     for (const { kind, rows } of step.actions) {
-      if (kind !== 'edit') host.emit(`ace-${kind}`, detailOf(rows));
+      if (kind !== 'edit') host.emit(ROW_EVENTS[kind].after, detailOf(rows));
       else {
         yield* eachRow(rows, (edit) => {
           for (const cell of edit.cells) host.emit('ace-edit', new WrittenEdit(edit, cell, this.onSave));
@@ -178,7 +183,7 @@ export class RowWriter {
 
   #isAllowed(kind: 'add' | 'remove', rows: readonly KnownRow[], step: Step): boolean {
     if (!rows.length) return false;
-    const isAllowed = this.#grid.host.emit(`ace-before-${kind}`, detailOf(rows));
+    const isAllowed = this.#grid.host.emit(ROW_EVENTS[kind].before, detailOf(rows));
     if (!isAllowed) step.vetoed += rows.length;
     return isAllowed;
   }
