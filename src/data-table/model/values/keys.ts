@@ -4,7 +4,7 @@ import { readPath, textOf, type Segment } from '../../../core/path.js';
 import { parseDate } from './dates.js';
 import { numberId } from './exact.js';
 import { isoTime } from './iso-time.js';
-import { notationId, numberReader, PLAIN_NOTATION, type Notation } from './notation.js';
+import { numberReader, PLAIN_NOTATION, type Notation } from './notation.js';
 import { reportPromise } from './promises.js';
 import { signature } from '../tasks.js';
 import type { Accessor, DateOrder, EpochUnit, Report, ValueType } from '../types.js';
@@ -103,7 +103,7 @@ export function createKey(
     text: toNumber,
   };
   return {
-    id: signature(source, type, dateOrder, epoch, notationId(notation)),
+    id: signature(source, type, dateOrder, epoch, notation.id),
     source,
     type,
     read,

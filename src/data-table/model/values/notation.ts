@@ -15,6 +15,8 @@ import {
 
 /** How a column writes the numbers that it holds as text. */
 export interface Notation extends Habits {
+  /** Plain data, equal for two notations only if they read every value alike. */
+  id: unknown;
   /** Set where no value told the mark. One that tells it later is read as it says. */
   isAssumed: boolean;
   /** Whether `1.234` is read as a program writes it. */
@@ -34,6 +36,7 @@ export interface WrittenForm {
 }
 
 export const PLAIN_NOTATION: Notation = {
+  id: 'plain',
   mark: '.',
   group: '',
   isAssumed: true,
@@ -42,21 +45,16 @@ export const PLAIN_NOTATION: Notation = {
   isPercent: false,
 };
 
-/** The parts of a notation that decide what a value is worth, and which values are the same. */
-export function notationId({ mark, isAssumed, keepsPlain, currency, isPercent }: Notation): unknown {
-  return [mark, isAssumed, keepsPlain, currency, isPercent];
-}
-
 export function digitsIn({ body }: WrittenNumber, { mark, isAssumed }: Notation): Digits | undefined {
   return digitsOf(body, mark) ?? (isAssumed ? digitsOf(body, mark === '.' ? ',' : '.') : undefined);
 }
 
 /** Reads a column's values. NaN for one that is no number, or is written against the column's decimal mark. */
 export function numberReader(notation: Notation): (value: unknown) => number {
-  const { keepsPlain, currency } = notation;
+  const { currency } = notation;
   return (value) => {
     if (typeof value !== 'string') return toNumber(value);
-    const plain = keepsPlain || !value.includes('.') ? toNumber(value) : NaN;
+    const plain = !value.includes('.') || notation.keepsPlain ? toNumber(value) : NaN;
     if (!Number.isNaN(plain)) return plain;
     const written = splitNumber(value);
     const digits = written && (currency || !written.currency) && digitsIn(written, notation);
@@ -136,21 +134,28 @@ export class Survey {
 
   notation({ declared, lang, isFromProgram }: MarkHints): Notation {
     const told = declared ?? this.#toldMark();
-    const mark = told ?? marksOf(lang).decimal;
-    const keepsPlain = mark === '.' || (!told && (isFromProgram || marksOf(lang).group !== '.'));
+    // The first use of Intl takes several milliseconds, and a column of real numbers may never need its language.
+    const mark = () => told ?? marksOf(lang).decimal;
+    const keepsPlain = () => mark() === '.' || (!told && (isFromProgram || marksOf(lang).group !== '.'));
     const examples = this.#examples;
     const isPercent = this.#allArePercent && examples.has('percent');
-    const grouped = examples.get(`grouped for ${mark}`);
+    const grouped = examples.size ? examples.get(`grouped for ${mark()}`) : undefined;
     const written = examples.get('money') ?? examples.get(isPercent ? 'percent' : 'written');
+    const currency = examples.get('money')?.currency ?? '';
     return {
-      mark,
-      group: (grouped && groupMarkIn(grouped.body, mark)) ?? '',
+      id: [told ?? [lang, isFromProgram], currency, isPercent],
+      get mark() {
+        return mark();
+      },
+      get keepsPlain() {
+        return keepsPlain();
+      },
+      group: (grouped && groupMarkIn(grouped.body, mark())) ?? '',
       negative: examples.get('negative'),
       isAssumed: !told,
-      keepsPlain,
-      currency: examples.get('money')?.currency ?? '',
+      currency,
       isPercent,
-      example: written ?? (keepsPlain ? undefined : grouped),
+      example: written ?? (grouped && !keepsPlain() ? grouped : undefined),
     };
   }
 

@@ -1,4 +1,5 @@
 import { parseDate } from './dates.js';
+import { isoTime } from './iso-time.js';
 import { remembering } from './remembering.js';
 import type { DateOrder, DecimalMark, ValueType } from '../types.js';
 import { DECIMAL_MARKS, digitsOf, splitNumber } from './written-number.js';
@@ -43,11 +44,10 @@ export function isPlaceholder(value: unknown): boolean {
   return typeof value === 'string' && PLACEHOLDER.test(value);
 }
 
-/** The decimal marks with which a text is a number as people write one. */
-function marksThatFit(text: string): readonly DecimalMark[] {
+/** Whether a text is a number as people write one, with this decimal mark. */
+function isWrittenWith(text: string, mark: DecimalMark): boolean {
   const written = splitNumber(text);
-  if (!written || NOT_A_QUANTITY.test(text.trim())) return [];
-  return DECIMAL_MARKS.filter((mark) => digitsOf(written.body, mark));
+  return !!written && !NOT_A_QUANTITY.test(text.trim()) && !!digitsOf(written.body, mark);
 }
 
 /** What decides how a column's texts can be read. */
@@ -57,32 +57,36 @@ export interface TypeHints {
   plainOnly?: boolean;
 }
 
-function numbersAmong(values: readonly unknown[], plainOnly = false): unknown[] {
-  const native = values.filter((value) => typeof value === 'number' || typeof value === 'bigint');
-  const texts = values.filter((value) => typeof value === 'string');
-  if (plainOnly) return [...native, ...texts.filter((text) => PLAIN_NUMBER.test(text))];
-  // As text, long identifiers sort exactly, unless there are negative numbers among them.
-  const hasNegative = values.some((value) => toNumber(value) < 0);
-  const candidates = texts.filter((text) => hasNegative || !LONG_DIGITS.test(text));
-  const marks = candidates.map(marksThatFit);
-  const [withPoint, withComma] = DECIMAL_MARKS.map((mark) => candidates.filter((_, i) => marks[i].includes(mark)));
-  return [...native, ...(withComma.length > withPoint.length ? withComma : withPoint)];
+/** Whether nine in ten values fit, or most do without being parsed from a string. It stops once they cannot. */
+function prevail(values: readonly unknown[], fits: (value: unknown) => boolean): boolean {
+  if (values.filter((value) => typeof value !== 'string' && fits(value)).length > values.length / 2) return true;
+  let mostThatFit = values.length;
+  return values.length > 0 && values.every((value) => fits(value) || --mostThatFit >= values.length * 0.9);
 }
 
-/**
- * The type of some non-blank values. Placeholders do not count, and a few other strays do not turn a column into text:
- * it takes the type that nine in ten have, or that most have without being parsed from a string.
- */
+function areNumbers(values: readonly unknown[], plainOnly = false): boolean {
+  const prevailWith = (isNumber: (text: string) => boolean) =>
+    prevail(values, (value) =>
+      typeof value === 'string' ? isNumber(value) : typeof value === 'number' || typeof value === 'bigint',
+    );
+  if (plainOnly) return prevailWith((text) => PLAIN_NUMBER.test(text));
+  // As text, long identifiers sort exactly, unless there are negative numbers among them.
+  const isIdentifier = (text: string) => LONG_DIGITS.test(text) && !values.some((value) => toNumber(value) < 0);
+  return DECIMAL_MARKS.some((mark) => prevailWith((text) => isWrittenWith(text, mark) && !isIdentifier(text)));
+}
+
+function isDate(value: unknown, order?: DateOrder): boolean {
+  if (typeof value === 'string' && !isNaN(isoTime(value))) return true;
+  return typeof value !== 'number' && !!parseDate(value, order);
+}
+
+/** The type of some non-blank values. Placeholders do not count, and a few other strays do not make a column text. */
 export function inferType(given: readonly unknown[], { dateOrder, plainOnly }: TypeHints = {}): ValueType {
   const values = given.filter((value) => !isPlaceholder(value));
   if (values.some((value) => typeof value === 'string' && LEADING_ZERO.test(value))) return 'text';
-  const prevail = (fitting: readonly unknown[]) => {
-    const native = fitting.filter((value) => typeof value !== 'string');
-    return fitting.length > 0 && (fitting.length >= values.length * 0.9 || native.length > values.length / 2);
-  };
-  if (prevail(numbersAmong(values, plainOnly))) return 'number';
-  if (prevail(values.filter((value) => typeof value !== 'number' && parseDate(value, dateOrder)))) return 'date';
-  return prevail(values.filter((value) => typeof value === 'boolean')) ? 'boolean' : 'text';
+  if (areNumbers(values, plainOnly)) return 'number';
+  if (prevail(values, (value) => isDate(value, dateOrder))) return 'date';
+  return prevail(values, (value) => typeof value === 'boolean') ? 'boolean' : 'text';
 }
 
 /** A number as someone would type it in this language: no grouping, every digit. */
