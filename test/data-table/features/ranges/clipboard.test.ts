@@ -146,6 +146,8 @@ describe('pasting', () => {
     expect(t.report()).to.equal(report);
     expect(t.$('#status').textContent).to.contain(report);
     await t.press('Escape');
+    expect([t.table.getMessages(t.table.data[4]), t.report()]).to.eql([[], report]);
+    await t.press('Escape');
     expect(t.report()).to.equal(undefined);
   });
 
