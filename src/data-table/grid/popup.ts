@@ -91,6 +91,7 @@ export class Popup {
     element.popover = role === 'menu' ? 'manual' : 'auto';
     if (role === 'menu') this.#closeOnPressOutside([element, anchor], signal);
     if (onKey) listen(element, 'keydown', onKey, signal);
+    listen(element, 'keydown', this.#closeFromSearchBox, signal);
     element.showPopover();
     follow(anchor, element, signal, () => this.#host.track(place(anchor, element, 'bottom-start', 4)));
     listen(element, 'beforetoggle', ({ target }) => target === element && this.#closed(), signal);
@@ -100,6 +101,14 @@ export class Popup {
     listen(element, 'focusout', onFocusOut, signal);
     (controlsIn(element)[0] ?? element).focus({ preventScroll: true });
   }
+
+  /** WebKit keeps Escape for a search box, even when there is nothing in it to clear. */
+  #closeFromSearchBox = (event: KeyboardEvent): void => {
+    const { type, value } = event.target as HTMLInputElement;
+    if (event.key !== 'Escape' || type !== 'search' || value) return;
+    event.preventDefault();
+    this.close();
+  };
 
   #closeOnPressOutside(elements: readonly EventTarget[], signal: AbortSignal): void {
     const onPress = (event: Event) => event.composedPath().some((target) => elements.includes(target)) || this.close();

@@ -26,6 +26,17 @@ describe('a list as the editor', () => {
     );
   });
 
+  it('steps through the labels of a repeated letter, and refuses letters that start none', async () => {
+    const t = await withColumn({ field: 'n', editOptions: STATES });
+    await click(t.cell(0));
+    await type('cc');
+    await press('Enter');
+    expect(t.texts()).to.eql(['Cancelled', 'Closed']);
+    await type('ox');
+    await press('Enter');
+    expect([t.table.data[0].n, t.table.getMessages(t.table.data[0]).length]).to.eql([2, 1]);
+  });
+
   it('takes its options from an attribute, and keeps a value that is not among them', async () => {
     const children = `<ace-column field="team" editable required edit-options='["green","blue"]'></ace-column>`;
     const t = await mount('', children, { data: makeRows(1) });

@@ -1,5 +1,6 @@
 import { create, setAttribute } from '../../../grid/dom.js';
 import { isTyping } from '../../../grid/input/chords.js';
+import { fold } from '../../../model/filter/fold.js';
 import { Choices, type Choice } from '../../../model/values/edit-options.js';
 import { plainText } from '../../../model/values/keys.js';
 import type { Entry } from '../judge.js';
@@ -16,7 +17,10 @@ export interface SelectSetup {
 
 const BLANK: Choice = { value: '', label: '' };
 
-/** The browser's own list, which brings type-ahead, and on a phone its picker. */
+/** A key that comes later than this starts a new search. */
+const TYPING_PAUSE_MS = 1000;
+
+/** The browser's own list, which on a phone brings its picker. Not every browser has type-ahead while it is closed. */
 export class SelectControl implements Control {
   readonly element = create('select');
   readonly field = this.element;
@@ -25,8 +29,10 @@ export class SelectControl implements Control {
   #setup: SelectSetup;
   /** One for each option of the element. */
   #listed: readonly Choice[] = [];
-  /** What was typed before there were options to look for it in, for as long as it has found none. */
+  /** What was typed, for as long as it has found no option. */
   #typed = '';
+  /** The latest run of keys, and when its last one came. */
+  #run = { text: '', time: -Infinity };
   #isPointing = false;
 
   constructor(setup: SelectSetup, endings: Endings) {
@@ -58,9 +64,7 @@ export class SelectControl implements Control {
 
   type(text: string): void {
     this.#typed = text;
-    if (this.pending) return;
-    const start = text.toLocaleLowerCase();
-    const index = this.#listed.findIndex(({ label }) => (text ? label.toLocaleLowerCase().startsWith(start) : !label));
+    const index = this.pending ? -1 : this.#indexFor(text);
     if (index < 0) return;
     this.element.selectedIndex = index;
     this.#typed = '';
@@ -68,14 +72,33 @@ export class SelectControl implements Control {
 
   takeKey(event: KeyboardEvent): void {
     this.#isPointing = false;
-    if (!this.pending || !isTyping(event)) return;
+    const goesOn = event.timeStamp - this.#run.time < TYPING_PAUSE_MS || (!!this.pending && !!this.#typed);
+    // A space opens the list, unless it is inside a label.
+    if (!isTyping(event) || this.#isOpen || (event.key === ' ' && !goesOn)) return;
     event.preventDefault();
-    this.type(this.#typed + event.key);
+    this.#run = { text: (goesOn ? this.#run.text : '') + event.key, time: event.timeStamp };
+    this.type(this.#run.text);
   }
 
   /** Enter picks from the open list, and Escape closes it. */
   usesKey({ code }: KeyboardEvent): boolean {
-    return code !== 'Tab' && CSS.supports('selector(:open)') && this.element.matches(':open');
+    return code !== 'Tab' && this.#isOpen;
+  }
+
+  get #isOpen(): boolean {
+    return CSS.supports('selector(:open)') && this.element.matches(':open');
+  }
+
+  /** The option with this label, or else the first that starts with it. One letter, repeated, steps through its options. */
+  #indexFor(text: string): number {
+    const labels = this.#listed.map(({ label }) => fold(label));
+    const startingWith = (start: string) => labels.flatMap((label, i) => (label.startsWith(start) ? i : []));
+    const sought = fold(text);
+    if (!sought || labels.includes(sought)) return labels.indexOf(sought);
+    const [first = -1] = startingWith(sought);
+    if (first >= 0 || new Set(sought).size > 1) return first;
+    const options = startingWith(sought[0]);
+    return options[(sought.length - 1) % options.length] ?? -1;
   }
 
   async #await(loading: Promise<Choices | undefined>): Promise<void> {
