@@ -44,6 +44,9 @@ async function scrollTo(t, index) {
   await t.table.updateComplete;
 }
 
+// WebKit leaves the focus nowhere, even for the next page, when a frame that has it is removed.
+after(() => click(fixtureSync('<input />')));
+
 for (const library of ['htmx', 'turbo']) {
   describe(`on a page with ${library}`, () => {
     afterEach(() => sessionStorage.clear());
