@@ -1,4 +1,5 @@
 import { resolveColumn, type Column, type DeclaredColumn, type Surroundings } from '../columns/columns.js';
+import { reportDoubtfulMarks } from '../columns/doubtful-marks.js';
 import { LEAST_SAMPLE, type Store } from '../rows/store.js';
 import { Memo, sameItems, type Task } from '../tasks.js';
 import type { Key } from '../values/keys.js';
@@ -62,6 +63,7 @@ export class ColumnStage {
   *#resolve(declared: readonly DeclaredColumn[], surroundings: Surroundings): Task<Column[]> {
     const columns: Column[] = [];
     for (const column of declared) columns.push(yield* resolveColumn(column, surroundings));
+    reportDoubtfulMarks(columns, surroundings);
     const sparseKeys: Key[] = [];
     for (const { model, key, sortKey, filterKeys } of columns) {
       for (const each of new Set([key, sortKey, ...filterKeys])) {

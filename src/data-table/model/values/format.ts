@@ -3,6 +3,8 @@ import type { ColumnModel, Report } from '../types.js';
 import { isDayOnly, isoOf } from './dates.js';
 import { exactOf } from './exact.js';
 import { plainText, type Format, type Key } from './keys.js';
+import { numberText, type Notation } from './notation.js';
+import type { WrittenNumber } from './written-number.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -27,6 +29,13 @@ function typed(key: Key, typedText: (number: number, value: unknown) => string) 
 
 function plainFormat(): Format {
   return Object.assign((value: unknown) => plainText(value), { keepsStrings: true, samples: () => [] });
+}
+
+/** Among texts with a decimal comma, the number 1.125 as JavaScript prints it would pass for 1,125. */
+function commaFormat(example: WrittenNumber, notation: Notation): Format {
+  const text = (value: unknown) =>
+    typeof value === 'number' && !isNaN(value) ? numberText(value, example, notation) : plainText(value);
+  return Object.assign(text, { keepsStrings: true, samples: () => [text(-1.5)] });
 }
 
 function numberFormat(key: Key, options: Intl.NumberFormatOptions, lang: string): Format {
@@ -74,6 +83,8 @@ function defaultDateFormat(key: Key, lang: string): Format {
 
 function intlFormat(key: Key, options: ColumnModel['format'], lang: string): Format {
   if (key.type === 'number' && options) return numberFormat(key, options as Intl.NumberFormatOptions, lang);
+  const { notation } = key;
+  if (notation?.example && notation.mark === ',') return commaFormat(notation.example, notation);
   if (key.type !== 'date') return plainFormat();
   return options ? dateFormat(key, options as Intl.DateTimeFormatOptions, lang) : defaultDateFormat(key, lang);
 }

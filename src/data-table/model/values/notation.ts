@@ -19,6 +19,8 @@ export interface Notation extends Habits {
   id: unknown;
   /** Set where no value told the mark. One that tells it later is read as it says. */
   isAssumed: boolean;
+  /** A value such as `1,234` whose worth rests on that assumption. */
+  doubt?: string;
   /** Whether `1.234` is read as a program writes it. */
   keepsPlain: boolean;
   /** Its first currency; empty for none, and then an amount of money does not fit it. */
@@ -82,7 +84,7 @@ export interface MarkHints {
   isFromProgram: boolean;
 }
 
-const marksOf = remembering((lang: string): { decimal: DecimalMark; group?: string } => {
+export const marksOf = remembering((lang: string): { decimal: DecimalMark; group?: string } => {
   const parts = new Intl.NumberFormat(lang).formatToParts(1234567.5);
   const symbol = (type: string) => parts.find((part) => part.type === type)?.value;
   return { decimal: symbol('decimal') === ',' ? ',' : '.', group: symbol('group') };
@@ -95,14 +97,15 @@ const SURELY_PLAIN = /^\d+(\.(\d\d?|\d{4,}))?$/;
 export class Survey {
   /** For each mark, how many values can be read only with it. */
   #votes = { '.': 0, ',': 0 };
-  #hasAmbiguous = false;
+  /** The first value that either mark can read, each as another number. */
+  #ambiguous?: string;
   #allArePercent = true;
   /** The first value of each kind. */
   #examples = new Map<string, WrittenNumber>();
 
   /** Whether a value such as `1,234` waits for another to tell what it is. */
   get isInDoubt(): boolean {
-    return this.#hasAmbiguous && this.#votes['.'] === this.#votes[','];
+    return !!this.#ambiguous && this.#votes['.'] === this.#votes[','];
   }
 
   add(value: unknown): void {
@@ -122,7 +125,7 @@ export class Survey {
     const fitsComma = !!digitsOf(body, ',');
     if (!fitsPoint && !fitsComma) return;
     if (fitsPoint !== fitsComma) this.#votes[fitsPoint ? '.' : ',']++;
-    else if (/[.,]/.test(body)) this.#hasAmbiguous = true;
+    else if (/[.,]/.test(body)) this.#ambiguous ??= value;
     if (!isPercent) this.#allArePercent = false;
     if (isNegative) this.#keep('negative', written);
     if (currency) this.#keep('money', written);
@@ -153,6 +156,7 @@ export class Survey {
       group: (grouped && groupMarkIn(grouped.body, mark())) ?? '',
       negative: examples.get('negative'),
       isAssumed: !told,
+      doubt: told ? undefined : this.#ambiguous,
       currency,
       isPercent,
       example: written ?? (grouped && !keepsPlain() ? grouped : undefined),

@@ -194,3 +194,26 @@ it('keeps the form of an edited value', () => {
   for (const [values, typed, text] of cases)
     assert.equal(writtenLike(keyOf(values), values[0], typed, 'en'), text, typed);
 });
+
+it('says so where 1.200 is read against the language, or against another column', () => {
+  function problemsOf(lang, model, other = '5') {
+    const table = tableOf([{ v: '1.200', other }], [{ field: 'v', ...model }, { field: 'other' }]);
+    table.show({ lang });
+    return [...table.problems].join();
+  }
+  assert.match(
+    problemsOf('de', { type: 'number' }),
+    /"v" has numbers such as "1.200".* for 1.2\. Set its decimal-mark/,
+  );
+  assert.match(problemsOf('de', { format: {} }), /for 1.2\./);
+  assert.match(problemsOf('en', {}, '1.234,50'), /for 1.2\./);
+  assert.match(problemsOf('de', {}, '12.5'), /for 1200\./);
+  assert.equal(problemsOf('de', { type: 'number', decimalMark: ',' }), '');
+  assert.equal(problemsOf('de', {}, '1.234,50'), '');
+  assert.equal(problemsOf('en', { type: 'number' }, '12.5'), '');
+});
+
+it('shows a real number among decimal commas with a comma', () => {
+  const values = ['1.234,50', '99,90', 1.125];
+  assert.deepEqual(rowsOf(values).map(keyOf(values).text), ['1.234,50', '99,90', '1,125']);
+});
