@@ -7,6 +7,12 @@ import type { AceDataTable } from '../data-table/data-table.js';
 import type { Maker } from './portal.js';
 import { flush, type Portals } from './portals.js';
 
+/** What matters here of a renderer's or an editor's context. */
+interface CellContext {
+  value?: unknown;
+  cancel?: () => void;
+}
+
 /** Gives the value to assign for a prop. */
 export type Adapter = (name: string, value: unknown) => unknown;
 
@@ -19,7 +25,7 @@ export function adaptCells(portals: Portals): Adapter {
   // React gets an element of its own, because the table may hand a cell to another column's renderer or template.
   const inners = new WeakMap<HTMLElement, HTMLElement>();
 
-  const throughPortal = (renderer: Maker) => (row: object, context: { value?: unknown }, container: HTMLElement) => {
+  const throughPortal = (renderer: Maker) => (row: object, context: CellContext, container: HTMLElement) => {
     let inner = inners.get(container);
     if (!inner) {
       inners.set(container, (inner = document.createElement('div')));
@@ -34,7 +40,12 @@ export function adaptCells(portals: Portals): Adapter {
     };
     const table = container.parentElement as AceDataTable;
     table.beforeMeasure = flush;
-    portals.show(inner, table, { make, fail: portals.report, fallback: textOf(context.value) });
+    function fail(cause: unknown): void {
+      portals.report(cause);
+      // An editor may fail while it is still being opened.
+      if (context.cancel) queueMicrotask(context.cancel);
+    }
+    portals.show(inner, table, { make, fail, fallback: textOf(context.value) });
     return inner;
   };
 

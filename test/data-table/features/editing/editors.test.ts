@@ -117,6 +117,6 @@ describe('an editor of the app’s own', () => {
     await click(t.cell(0));
     await press('F2');
     expect([editor(t), t.texts()[0]]).to.eql([null, 'row 0']);
-    expect(t.messages.join()).to.contain('the editor of column "name" failed');
+    expect(t.messages.join()).to.match(/(the editor of column "name"|its React content) failed/);
   });
 });
