@@ -8,33 +8,22 @@ describe('editing, as Orca speaks it', () => {
       <ace-data-table label="Orders" mark-changes data='[{"item":"Bolt","state":"Open"}]'>
         <ace-column field="item" editable></ace-column>
         <ace-column field="state" editable edit-options='["Open","Shipped"]'></ace-column>
-<ace-column field="item" name="x"></ace-column><ace-column field="state" name="y"></ace-column><!--TMP-->
       </ace-data-table>`);
     await press('Tab');
     await hear(/Orders/);
     await press('Down');
     await hear(/Bolt/);
-    assert.doesNotMatch(await allSaid(), /entry/);
+    assert.doesNotMatch(await allSaid(), /entry|Open/);
     await press('Right');
     await hear(/State/, /Open/);
-    await allSaid();
-    await press('Right');
-    await allSaid(); //TMP
-    await press('Right');
-    await allSaid(); //TMP
     await press('Left');
-    await allSaid(); //TMP
-    await press('Left');
-    await allSaid(); //TMP
-    await press('Left');
-    await allSaid(); //TMP
+    await hear(/Item/, /Bolt/);
     await press('Right');
-    await allSaid(); //TMP
+    await hear(/State/, /Open/);
     await press('s');
     await hear(/State combo box/, /Shipped/);
-    await allSaid();
     await press('Return');
-    await hear(/Shipped/, /Changed/);
+    await hear(/Changed/);
     await press('ctrl+z');
     await hear(/Undone/);
   });

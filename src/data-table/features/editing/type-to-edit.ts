@@ -9,6 +9,16 @@ import type { Editing } from './editing.js';
 /** These do not end a text. */
 const KEYS_WITHIN_TEXT = ['Shift', 'AltGraph', 'CapsLock', 'Dead', 'Process', 'Backspace'];
 
+/** A screen reader that hears of the caret together with the focus reads another cell, or only the letters that changed. */
+const CARET_DELAY_MS = 60;
+
+const isFocused = (cell: HTMLElement) => (cell.getRootNode() as ShadowRoot).activeElement === cell;
+
+function putCaretIn(cell: HTMLElement): void {
+  Object.assign(cell, { contentEditable: 'true', spellcheck: false });
+  getSelection()?.collapse(cell);
+}
+
 type Editor = Pick<Editing, 'startTyping' | 'isOpen' | 'wasInterrupted'>;
 
 /**
@@ -20,8 +30,7 @@ type Editor = Pick<Editing, 'startTyping' | 'isOpen' | 'wasInterrupted'>;
 export class TypeToEdit implements Feature {
   #grid: Needs<'report'>;
   #editing: Editor;
-  /** A finger's press must not bring up the screen's keyboard before there is an editor. */
-  #isTouch = false;
+  #lastUsed: 'mouse' | 'finger' | 'keys' = 'keys';
   #box?: HTMLElement;
 
   constructor(grid: Needs<'report'>, editing: Editor) {
@@ -31,7 +40,7 @@ export class TypeToEdit implements Feature {
 
   readonly on: Feature['on'] = {
     pointerdown: (_, { pointerType }) => {
-      this.#isTouch = pointerType !== 'mouse';
+      this.#lastUsed = pointerType === 'mouse' ? 'mouse' : 'finger';
       this.#editing.wasInterrupted = false;
     },
     keydown: (spot, event) => this.#onKeyDown(spot, event),
@@ -54,7 +63,7 @@ export class TypeToEdit implements Feature {
 
   #onKeyDown(spot: Spot, event: KeyboardEvent): boolean {
     const { key } = event;
-    this.#isTouch = false;
+    this.#lastUsed = 'keys';
     if (!isTyping(event) && !KEYS_WITHIN_TEXT.includes(key)) this.#editing.wasInterrupted = false;
     // With Alt, a letter or a digit is a shortcut of the browser's. On a Mac, it types some other character.
     const isShortcut = event.altKey && !event.getModifierState('AltGraph') && /^[a-z\d]$/i.test(key);
@@ -66,9 +75,11 @@ export class TypeToEdit implements Feature {
   }
 
   #onFocus(spot: Spot): void {
-    if (this.#isTouch || !this.#takesText(spot)) return;
-    Object.assign(spot.cell, { contentEditable: 'true', spellcheck: false });
-    getSelection()?.collapse(spot.cell);
+    // A finger's press must not bring up the screen's keyboard before there is an editor.
+    if (this.#lastUsed === 'finger' || !this.#takesText(spot)) return;
+    const { cell } = spot;
+    if (this.#lastUsed === 'mouse') putCaretIn(cell);
+    else requestAnimationFrame(() => setTimeout(() => isFocused(cell) && putCaretIn(cell), CARET_DELAY_MS));
   }
 
   /** Keeps the browser from changing the cell. Text that comes with no key, as dictation does, starts an edit too. */
