@@ -12,6 +12,7 @@ const MONTH_FORMATS: readonly Intl.DateTimeFormatOptions[] = [
 const MARKED = /^(\d{4}) ?[\u5e74\ub144.] ?(\d\d?) ?[\u6708\uc6d4.] ?(\d\d?) ?[\u65e5\uc77c.]?(?= |$)/;
 /** As in `4. März 2024` and `4 de marzo de 2024`. */
 const NAMED = /^(?<day>\d\d?)\.?[ -](?:de )?(?<name>[\p{L}\p{M}]+)\.?[ -](?:de )?(?<year>\d{4})(?<rest>.*)/u;
+const DAY_AND_MONTH_FIRST = /^\s*\d\d?[-/.] ?\d\d?[-/.]/;
 
 /** How a language writes a day. */
 const habitsOf = remembering((lang: string) => {
@@ -29,6 +30,13 @@ const habitsOf = remembering((lang: string) => {
   const digits = [...(9876543210).toLocaleString(lang, { useGrouping: false })].reverse();
   return { months, digits, order: orders[first.type] };
 });
+
+/** Whether a date input, which follows the browser's language, would swap the day and the month of a cell's text. */
+export function isSwappedByInput(shown: string, lang: string, order: DateOrder | undefined): boolean {
+  if (!DAY_AND_MONTH_FIRST.test(shown)) return false;
+  const ofBrowser = new Intl.DateTimeFormat().resolvedOptions().locale;
+  return (order ?? habitsOf(lang).order) !== habitsOf(ofBrowser).order;
+}
 
 /** Reads a date in ISO form, in English, or as the language writes it. The column's `order` wins over the language's. */
 export function readTypedDate(typed: string, lang: string, order: DateOrder | undefined): ParsedDate | undefined {

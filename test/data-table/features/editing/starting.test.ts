@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { cdp, click, focused, itInChromium, press, type } from '../../../support/user.js';
+import { cdp, click, focused, itInChromium, press, type, until } from '../../../support/user.js';
 import { columns, makeRows, mount } from '../../harness.js';
 import { editor } from './harness.js';
 
@@ -20,6 +20,22 @@ describe('starting an edit', () => {
     expect(t.lines()).to.eql(['a b|red|0', '|green|-5', 'row 2|blue|2']);
   });
 
+  it('reads a typed day in the order of its column, whatever that of the browser', async () => {
+    const days = columns('field="day" editable date-order="dmy"', 'field="iso" editable');
+    const data = [{ day: '06.03.2024', iso: '2024-03-06' }];
+    const t = await mount('lang="de"', days, { data });
+    await click(t.cell(0));
+    await type('09.03.2024');
+    await press('Enter', 'ArrowRight');
+    await type('9.3.2024');
+    await press('Enter');
+    expect(t.table.data).to.eql([{ day: '09.03.2024', iso: '2024-03-09' }]);
+    await press('ArrowLeft', 'F2');
+    await type('10.03.2024');
+    await press('Enter');
+    expect(t.table.data[0].day).to.equal('10.03.2024');
+  });
+
   it('leaves Space to the selection, and shortcuts to the browser', async () => {
     const t = await mount('selection-mode="multiple"', EDITABLE, { data: makeRows(2) });
     await click(t.cell(0));
@@ -34,6 +50,7 @@ describe('starting an edit', () => {
     await compose('');
     expect([editor(t), t.cell(0).innerHTML]).to.eql([null, 'row 0']);
     await press('ArrowDown');
+    await until(() => t.cell(1).isContentEditable);
     for (const text of ['t', 'と', 'とうきょう']) await compose(text);
     expect(t.$('.composing').textContent).to.contain('とうきょう');
     await cdp('Input.insertText', { text: '東京' });
@@ -45,7 +62,7 @@ describe('starting an edit', () => {
 
   it('opens only the cells that a function allows, and Tab passes over the others', async () => {
     const t = await mount('', EDITABLE, { data: makeRows(3) });
-    for (const column of t.table.querySelectorAll('[editable]')) column.editable = (row) => row.id !== 1;
+    for (const column of t.table.querySelectorAll('[field=name], [field=n]')) column.editable = (row) => row.id !== 1;
     await click(t.cell(1));
     await type('x');
     await press('F2');

@@ -37,7 +37,7 @@ function builtInControl({ view, cell, column }: EditedCell, endings: Endings, gr
     return new SelectControl({ value, label, isRequired: !!model.required, choices }, endings);
   }
   if (kind) grid.report(`${owner} has a select for its editor, but nothing to list in it. Give it editOptions.`);
-  return new InputControl(key, value, grid.rows.snapshot.lang);
+  return new InputControl(column, row, grid.rows.snapshot.lang);
 }
 
 /** Puts a column's control in a cell. If the app's code fails, the app and the user are told, and there is none. */

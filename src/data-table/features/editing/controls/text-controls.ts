@@ -1,7 +1,9 @@
 import { create } from '../../../grid/dom.js';
+import type { Column } from '../../../model/columns/columns.js';
 import { inputText } from '../../../model/values/input-text.js';
-import { plainText, type Key } from '../../../model/values/keys.js';
+import { plainText } from '../../../model/values/keys.js';
 import { inputTypeFor } from '../edit-values.js';
+import { isSwappedByInput } from '../typed-dates.js';
 import type { Control } from './control.js';
 
 abstract class TextControl<Field extends HTMLInputElement | HTMLTextAreaElement> implements Control {
@@ -36,11 +38,25 @@ abstract class TextControl<Field extends HTMLInputElement | HTMLTextAreaElement>
 
 /** The input that suits a value's type. */
 export class InputControl extends TextControl<HTMLInputElement> {
-  constructor(key: Key, value: unknown, lang: string) {
+  constructor({ key, model }: Column, row: object, lang: string) {
+    const value = key.read(row);
     const type = inputTypeFor(key, value);
     super(create('input', { type, autocomplete: 'off' }));
     if (type === 'checkbox') this.field.checked = key.toNumber(value) === 1;
     else Object.assign(this.field, { step: 'any', value: inputText(key, value, type, lang) });
+    if (this.#isForDates && isSwappedByInput(key.text(row), lang, model.dateOrder)) {
+      // What a format shows may lack a part, so only stored text is sure to be read back.
+      this.type(typeof value === 'string' && !key.epoch ? value : this.field.value);
+    }
+  }
+
+  get #isForDates(): boolean {
+    return this.field.type.startsWith('date');
+  }
+
+  /** A date that is typed from its start is read as a pasted one is, not in the order of the browser's language. */
+  takeKey(): void {
+    if (this.#isForDates) Object.assign(this.field, { type: 'text', value: '' }).focus({ preventScroll: true });
   }
 
   override get text(): string {
