@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { medians } from '../report.mjs';
 import { CACHE, dataset } from './dataset.mjs';
+import { prepare } from './measure.mjs';
 import { makeRows } from './rows.mjs';
 
 /** How many times the fastest parser's time ours may take, beyond that of loading rows that are at hand. */
@@ -38,9 +39,9 @@ export async function csv(onPage, { rows, repeats }) {
       await page.addScriptTag({ content });
       return call(action, argument);
     });
-  async function loadAtHand({ call }) {
-    await call('prepare', dataset(rows));
-    return call('load');
+  async function loadAtHand(visit) {
+    await prepare(visit, dataset(rows));
+    return visit.call('load');
   }
   const parsers = (await run('parserNames')).map((name) => ({ name, runs: [] }));
   const [ours, loads] = [[], []];

@@ -3,20 +3,21 @@ import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { medians } from '../report.mjs';
 import { dataset } from './dataset.mjs';
+import { prepare } from './measure.mjs';
 
 const COMPARED_ROWS = 200_000;
 const EXCELJS = resolve(import.meta.dirname, '../node_modules/exceljs/dist/exceljs.bare.min.js');
 
-async function ours({ call }, rows, method) {
-  await call('prepare', dataset(rows));
-  await call('load');
-  return call('exportWith', method);
+async function ours(visit, rows, method) {
+  await prepare(visit, dataset(rows));
+  await visit.call('load');
+  return visit.call('exportWith', method);
 }
 
-async function excelJs({ page, call }, rows) {
-  await call('prepare', dataset(rows));
-  await page.addScriptTag({ path: EXCELJS });
-  return call('exportWithExcelJs');
+async function excelJs(visit, rows) {
+  await prepare(visit, dataset(rows));
+  await visit.page.addScriptTag({ path: EXCELJS });
+  return visit.call('exportWithExcelJs');
 }
 
 /** Each side on a fresh page, in turn, so that drift falls on both alike. Ours includes loading its writer. */

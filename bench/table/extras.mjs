@@ -3,7 +3,7 @@ import { median, medians } from '../report.mjs';
 import { csv } from './csv.mjs';
 import { dataset, FEWEST_ROWS } from './dataset.mjs';
 import { EXPORT_EXTRAS } from './exports.mjs';
-import { memory, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
+import { memory, prepare, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
 import { VIEWPORT } from './page/method.mjs';
 import { paste } from './paste.mjs';
 
@@ -12,8 +12,7 @@ export const WIDE_COLUMNS = 200;
 
 /** Loads a table, and gives the memory that its rows had taken before. */
 async function loadTable({ cdp, call }, data) {
-  await call('prepare', data);
-  const dataAlone = await memory(cdp);
+  const dataAlone = await prepare({ cdp, call }, data);
   await call('load');
   return dataAlone;
 }
@@ -95,11 +94,10 @@ async function leak({ cdp, call }, { leakTables: tables }) {
 /** The median of some runs, each on a fresh page whose rows `reshape` has changed. */
 async function reshaped(onPage, { rows, repeats }, reshape, action, grid) {
   const runs = [];
-  async function run({ call }) {
-    await call('prepare', dataset(rows));
-    await call(reshape);
-    await call('load');
-    return call(action);
+  async function run(visit) {
+    await prepare(visit, dataset(rows), reshape);
+    await visit.call('load');
+    return visit.call(action);
   }
   while (runs.length < repeats) runs.push(await onPage(run, grid));
   return medians(runs);

@@ -9,6 +9,13 @@ export async function memory(cdp) {
   return (usedSize + backingStorageSize) / 1e6;
 }
 
+/** Gives a page its rows, and collects what making them has left, which would else fall on the first action. */
+export async function prepare({ cdp, call }, data, reshape) {
+  await call('prepare', data);
+  if (reshape) await call(reshape);
+  return memory(cdp);
+}
+
 /** Some work's `result`, and the main thread's processor time for it: script, style, layout and paint. */
 export async function processorTime(cdp, work) {
   const busy = async () =>
@@ -42,8 +49,7 @@ export async function scrollFromTop(visit, frames) {
  */
 export async function measureGrid(grid, visit, data, { lines, frames }, onFailure) {
   const { cdp, call } = visit;
-  await call('prepare', data);
-  const dataAlone = await memory(cdp);
+  const dataAlone = await prepare(visit, data);
   const figures = { freezes: {} };
   function record(key, { time, freeze }) {
     figures[key] = time;

@@ -1,14 +1,15 @@
 // The line for a paste into sorted rows.
 import { medians } from '../report.mjs';
 import { dataset } from './dataset.mjs';
+import { prepare } from './measure.mjs';
 import { FIELDS, PASTE } from './page/method.mjs';
 
 /** The median of some runs, each on a fresh page. */
 export async function paste(onPage, { rows, repeats }) {
-  async function run({ call }) {
-    await call('prepare', dataset(rows));
-    await call('load');
-    return call('paste');
+  async function run(visit) {
+    await prepare(visit, dataset(rows));
+    await visit.call('load');
+    return visit.call('paste');
   }
   const runs = [];
   while (runs.length < repeats) runs.push(await onPage(run));

@@ -27,7 +27,7 @@ export async function paste() {
     'text/plain',
     pasted.map((row) => `${FIELDS.map((name) => row[name]).join('\t')}\r\n`).join(''),
   );
-  const [cell] = grid.idCells();
+  const cell = [...grid.idCells()].find(({ textContent }) => textContent === String(targets[0].id));
   let updates = 0;
   table.addEventListener('ace-view-change', () => updates++);
   cell.focus();
