@@ -1,5 +1,6 @@
 import type { DateOrder } from '../../model/types.js';
-import { parseDate, type ParsedDate } from '../../model/values/dates.js';
+import { isDayOnly, parseDate, type ParsedDate } from '../../model/values/dates.js';
+import { isoTime } from '../../model/values/iso-time.js';
 import { remembering } from '../../model/values/remembering.js';
 
 const MONTH_FORMATS: readonly Intl.DateTimeFormatOptions[] = [
@@ -40,6 +41,8 @@ export function isSwappedByInput(shown: string, lang: string, order: DateOrder |
 
 /** Reads a date in ISO form, in English, or as the language writes it. The column's `order` wins over the language's. */
 export function readTypedDate(typed: string, lang: string, order: DateOrder | undefined): ParsedDate | undefined {
+  const time = isoTime(typed);
+  if (!isNaN(time)) return { time, dayOnly: isDayOnly(typed) };
   const habits = habitsOf(lang);
   let text = typed
     .normalize('NFKC')

@@ -11,6 +11,8 @@ import { signature } from '../../model/tasks.js';
 import { FileColumns } from './file-columns.js';
 import { readSource, type Source } from './read-source.js';
 
+const PROGRESS_STEP = 0.05;
+
 type Settings = Pick<ReadOptions, 'encoding' | 'separator' | 'headerRow' | 'rowsPath' | 'sheet'>;
 
 export interface LoadingOptions extends RequestOptions, Settings {
@@ -152,7 +154,8 @@ export class Loading implements Feature {
       ...this.#settings,
       lang,
       wantedFields: columns.flatMap(({ model }) => model.field ?? []),
-      onProgress: (share) => (progress.value = share),
+      // Each change is painted, which takes time from the reading.
+      onProgress: (share) => share - progress.value >= PROGRESS_STEP && (progress.value = share),
     };
     try {
       const table = await readSource(source, this.#options, options, signal);

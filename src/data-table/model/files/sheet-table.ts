@@ -1,3 +1,4 @@
+import { isBlank } from '../values/values.js';
 import { cellText, findHeader } from './header.js';
 import { checkCount, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from './limits.js';
 import type { Cell, FileTable, SheetRow } from './types.js';
@@ -10,7 +11,7 @@ const SAMPLE_ROWS = 200;
 /** Past this many fields a row is a hash table, in which nulls would cost too much. */
 const MOST_NULLS = 128;
 
-const isEmpty = (cell: Cell) => cell == null || (typeof cell === 'string' && !cell.trim());
+const isEmpty = (cell: Cell) => cell == null || (typeof cell === 'string' && isBlank(cell));
 
 /** Whether JavaScript puts this key before an object's others, whatever order they were given in. */
 export const isIndexLike = (name: string): boolean => /^(0|[1-9]\d*)$/.test(name);

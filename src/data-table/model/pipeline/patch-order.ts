@@ -57,8 +57,16 @@ export function* patchOrder(
 
   const stayed = old.length - left.length;
   const came: number[] = [];
+  // Each goes on from the last one's place, by the mean distance between two, and is then sought within one such stride.
+  const stride = Math.ceil((stayed + 1) / arrivals.length);
+  let place = 0;
   yield* inChunks(arrivals.length, (from, to) => {
-    for (let i = from; i < to; i++) came.push(i + firstWhere(stayed, (at) => compare(order[at], arrivals[i]) > 0));
+    for (let i = from; i < to; i++) {
+      const isAfter = (offset: number) => compare(order[place + offset], arrivals[i]) > 0;
+      while (place + stride <= stayed && !isAfter(stride - 1)) place += stride;
+      place += firstWhere(Math.min(stride, stayed - place), isAfter);
+      came.push(i + place);
+    }
   });
 
   // From the end, so that each stretch of rows moves once.

@@ -5,6 +5,7 @@ const GZIP_HEADER = 10;
 const GZIP_TRAILER = 8;
 /** What the format's fields of 32 bits can count. */
 const MOST_BYTES = 0xffff_ffff;
+const CHUNKS_IN_A_PIECE = 64;
 const VERSION = 20;
 const DEFLATE = 8;
 /** 1 January 1980, the format's first day. */
@@ -20,6 +21,17 @@ export interface ZipEntry {
   size: number;
 }
 
+/** Piece by piece: a Response would copy the whole in one step at its end, and hold up the page. */
+async function blobOf(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<Blob> {
+  const pieces: Blob[] = [];
+  const chunks: BlobPart[] = [];
+  const reader = stream.getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    if (chunks.push(next.value) === CHUNKS_IN_A_PIECE) pieces.push(new Blob(chunks.splice(0)));
+  }
+  return new Blob([...pieces, ...chunks]);
+}
+
 /** Compresses one file as its text comes. It goes through gzip, which wraps the same data and checksum as zip needs. */
 export class EntryWriter {
   #name: string;
@@ -31,7 +43,7 @@ export class EntryWriter {
     const { readable, writable } = new CompressionStream('gzip');
     this.#name = name;
     this.#writer = writable.getWriter();
-    this.#gzipped = new Response(readable).blob();
+    this.#gzipped = blobOf(readable);
     // It fails when the file is abandoned, and then nobody waits for it.
     this.#gzipped.catch(() => {});
   }

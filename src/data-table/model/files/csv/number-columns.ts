@@ -12,8 +12,9 @@ type Reading = 'whole' | 'doubtful' | 'decimal' | 'text';
 
 /** How an export keeps a spreadsheet from taking a code for a number. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
+const EQUALS = 61;
 
-const plain = (text: string) => (text[0] === '=' ? text.replace(TEXT_FORMULA, '$1') : text);
+const plain = (text: string) => (text.charCodeAt(0) === EQUALS ? text.replace(TEXT_FORMULA, '$1') : text);
 const isDecimal = (text: string) => DECIMAL.test(text) && (text.length <= 16 || `${Number(text)}` === text);
 
 /**

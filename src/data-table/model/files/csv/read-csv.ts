@@ -10,6 +10,11 @@ import { findSeparator, givenSeparator } from './separator.js';
 /** The first line with which a file tells a spreadsheet its separator. It is no row. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(\r\n?|\n|$)/i;
 
+const isVisible = (code: number) => code > 32 && code < 127;
+/** Most cells have nothing to trim, and `trim` is slow to find that out. */
+const trimmed = (text: string) =>
+  isVisible(text.charCodeAt(0)) && isVisible(text.charCodeAt(text.length - 1)) ? text : text.trim();
+
 function separatorOf(pieces: readonly string[], given: string | undefined): string {
   if (given) return givenSeparator(given);
   for (const lines of wholeLines(pieces)) if (lines.trim()) return findSeparator(lines.trimStart());
@@ -22,7 +27,7 @@ export function* readCsv(text: readonly string[], options: ReadOptions): Task<Fi
   const pieces = text.with(0, text[0].slice(line.length));
   const separator = separatorOf(pieces, options.separator || named);
   const numbers = new NumberColumns();
-  const table = new SheetTable(options.headerRow, (cell, index) => numbers.read((cell as string).trim(), index));
+  const table = new SheetTable(options.headerRow, (cell, index) => numbers.read(trimmed(cell as string), index));
   let rowCount = 0;
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   let lengthRead = 0;
