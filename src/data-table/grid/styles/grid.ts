@@ -30,7 +30,10 @@ export const gridStyles = css`
     font-weight: 600;
   }
   #foot {
-    box-shadow: 0 -1px var(--_border);
+    /* The second covers the sliver of a row that shows beneath it where the table's height is no whole pixel. */
+    box-shadow:
+      0 -1px var(--_border),
+      0 2px var(--_row);
   }
   #head::after {
     position: absolute;
