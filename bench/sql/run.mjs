@@ -31,7 +31,7 @@ if (!Number.isInteger(size) || size < 1000) throw new Error(`--rows is "${flags.
 if (flags.only && !Object.hasOwn(HALVES, flags.only))
   throw new Error(`--only is "${flags.only}". Give blocks or summaries.`);
 if (flags.quick && flags.write) throw new Error('A quick run measures nothing worth writing. Leave out one flag.');
-const repeats = flags.quick ? { least: 3, most: 3, ms: 0 } : { least: 5, most: 201, ms: 6000 };
+const repeats = flags.quick ? { least: 3, most: 3, ms: 0 } : { least: 11, most: 201, ms: 20_000 };
 
 const postgres = await startPostgres({ ...SETTINGS, wal_level: 'minimal', max_wal_senders: 0 });
 const pool = new pg.Pool({ connectionString: postgres.url });
