@@ -7,7 +7,8 @@ const given = process.argv.slice(2);
 const all = readdirSync('test', { recursive: true })
   .filter((file) => file.endsWith('.node.test.ts'))
   .map((file) => join('test', file));
-const flags = ['--import=tsx', '--test', '--test-reporter=spec', '--test-concurrency=1'];
+// Each file has a process of its own, so the timeout ends even an endless loop that a fuzzer finds.
+const flags = ['--import=tsx', '--test', '--test-reporter=spec', '--test-concurrency=1', '--test-timeout=600000'];
 
 process.exit(
   spawnSync(process.execPath, [...flags, ...(given.length ? given : all)], { stdio: 'inherit' }).status ?? 1,
