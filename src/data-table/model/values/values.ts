@@ -15,12 +15,12 @@ const PLACEHOLDER =
   /^\s*(n[./]?[ad]\.?|k\.a\.|nan|null|nil|none|unknown|missing|tb[acd]|#n\/a|#[a-z/]+0?[!?]|\p{Sc}?\s*[-\u2010-\u2015\u2212]+|[.?*\u2026]+)\s*$/iu;
 const BOOLEANS = ['false', 'true', '0', '1', 'no', 'yes'];
 
+/** A quick way to know that a character is no space. */
+export const isVisibleAscii = (code: number): boolean => code > 32 && code < 127;
+
 /** Null, undefined, NaN, an invalid Date, an empty list, or nothing but spaces. `0` and `false` are values. */
 export function isBlank(value: unknown): boolean {
-  if (typeof value === 'string') {
-    const first = value.charCodeAt(0);
-    return !(first > 32 && first < 127) && !value.trim();
-  }
+  if (typeof value === 'string') return !isVisibleAscii(value.charCodeAt(0)) && !value.trim();
   if (typeof value !== 'object') return value === undefined || Number.isNaN(value);
   if (value instanceof Date) return isNaN(value.getTime());
   return value === null || (Array.isArray(value) && value.length === 0);

@@ -1,5 +1,6 @@
 import { check } from '../../check.js';
 import { inChunks, type Task } from '../../tasks.js';
+import { isVisibleAscii } from '../../values/values.js';
 import { MOST_ROW_LENGTH } from '../limits.js';
 import { SheetTable } from '../sheet-table.js';
 import type { FileTable, ReadOptions } from '../types.js';
@@ -10,10 +11,9 @@ import { findSeparator, givenSeparator } from './separator.js';
 /** The first line with which a file tells a spreadsheet its separator. It is no row. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(\r\n?|\n|$)/i;
 
-const isVisible = (code: number) => code > 32 && code < 127;
 /** Most cells have nothing to trim, and `trim` is slow to find that out. */
 const trimmed = (text: string) =>
-  isVisible(text.charCodeAt(0)) && isVisible(text.charCodeAt(text.length - 1)) ? text : text.trim();
+  isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(text.length - 1)) ? text : text.trim();
 
 function separatorOf(pieces: readonly string[], given: string | undefined): string {
   if (given) return givenSeparator(given);
