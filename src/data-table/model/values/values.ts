@@ -71,7 +71,8 @@ function areNumbers(values: readonly unknown[], plainOnly = false): boolean {
     );
   if (plainOnly) return prevailWith((text) => PLAIN_NUMBER.test(text));
   // As text, long identifiers sort exactly, unless there are negative numbers among them.
-  const isIdentifier = (text: string) => LONG_DIGITS.test(text) && !values.some((value) => toNumber(value) < 0);
+  const hasNegative = values.some((value) => toNumber(value) < 0);
+  const isIdentifier = (text: string) => !hasNegative && LONG_DIGITS.test(text);
   return DECIMAL_MARKS.some((mark) => prevailWith((text) => isWrittenWith(text, mark) && !isIdentifier(text)));
 }
 
