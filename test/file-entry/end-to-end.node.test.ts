@@ -151,11 +151,14 @@ test('says which file is missing when the tus client is not served, and finds it
   await page.waitForSelector('[part~=done]');
 });
 
-/** A TCP relay that lets only so many bytes through to the server, and can cut its connections. */
+/**
+ * A TCP relay that lets only so many bytes through to the server, and can cut its connections. `passed` counts every
+ * byte, and `reached` is how far into the file they have come.
+ */
 async function relayTo(t, port) {
   const sockets = new Set();
   const offsets = new Set();
-  const relay = { allowance: 0, passed: 0, cut: () => sockets.forEach((socket) => socket.destroy()) };
+  const relay = { allowance: 0, passed: 0, reached: 0, cut: () => sockets.forEach((socket) => socket.destroy()) };
   const server = createServer((client) => {
     const upstream = connect(port, '127.0.0.1');
     for (const [one, other] of [
@@ -166,6 +169,7 @@ async function relayTo(t, port) {
     }
     upstream.pipe(client);
     let isStalled = false;
+    let position = 0;
     client.on('data', (chunk) => {
       if (isStalled) return;
       // The browser repeats a request whose connection drops. As on a slow link, little of that gets through before
@@ -173,6 +177,9 @@ async function relayTo(t, port) {
       const offset = /^PATCH .*upload-offset: (\d+)/is.exec(chunk.toString('latin1', 0, 2000))?.[1];
       const isRepeat = offset && offsets.has(offset);
       offsets.add(offset);
+      if (offset) position = Number(offset) - chunk.indexOf('\r\n\r\n') - 4;
+      position += chunk.length;
+      if (!isRepeat) relay.reached = Math.max(relay.reached, position);
       isStalled = (relay.passed += chunk.length) > relay.allowance || isRepeat;
       upstream.write(chunk);
     });
@@ -199,11 +206,11 @@ test('gets a large file through a cut connection, a killed server and a reload, 
     'request',
     (request) => request.method() === 'PATCH' && offsets.push(Number(request.headers()['upload-offset'])),
   );
-  /** Does something that gets the upload going, and lets it run until it stalls at this many MiB. */
+  /** Does something that gets the upload going, and lets it run until it stalls at this many MiB, all stored. */
   async function runTo(mebibytes, action) {
     relay.allowance = mebibytes * MiB;
     await action();
-    await until(() => relay.passed > relay.allowance && storedBytes() > relay.passed - SLACK);
+    await until(() => relay.passed > relay.allowance && storedBytes() >= relay.reached);
   }
 
   await open(`<ace-file-entry resumable auto-upload with-credentials action="${relay.url}"></ace-file-entry>`);
