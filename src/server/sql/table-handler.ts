@@ -16,7 +16,8 @@ import { answerRows } from './rows/rows.js';
 import { selectedRows } from './selection.js';
 import { settingsOf } from './settings.js';
 import { answerChoices } from './summaries/choices.js';
-import { answerGroups, answerTotals } from './summaries/groups.js';
+import { answerGroups } from './summaries/groups.js';
+import { answerTotals } from './summaries/totals.js';
 import { viewOf, type View } from './view.js';
 
 /** A node:http listener and Express middleware. Its `fetch` is a Fetch handler. */

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { sql } from 'kysely';
 import { matchText, sortText } from '../../../src/server/sql/index.js';
 import { pageOf } from '../../../src/server/sql/rows/page.js';
-import { ask, idsOf, openDatabase } from './harness.js';
+import { ask, idsOf, openDatabase, replyTo } from './harness.js';
 
 const { db, log, run, handlerFor } = await openDatabase();
 const counts = () => log.filter((statement) => statement.sql.includes('count(*)')).length;
@@ -186,6 +186,24 @@ it('uses the indexes that the manual describes', async () => {
     [{ filters: { placed: { min: '2020-02-01', max: '2020-02-02' } } }, 'by_placed'],
   ]) {
     assert.match(await planOf(query), new RegExp(`Bitmap Index Scan on ${index} .*\\n *Index Cond`));
+  }
+});
+
+it('takes the least or greatest value from an index, unless a filter would make it walk through that', async () => {
+  await run(`create table peaks as select id, id % 2 as side, 5000 - id as height from generate_series(1, 5000) as id`);
+  await run(`create index on peaks (id)`);
+  await run(`analyze peaks`);
+  await run(`reset enable_seqscan`);
+  await run(`reset enable_indexscan`);
+  const handler = handlerFor('peaks', { id: 'number', side: 'number', height: 'number' });
+  const aggregates = { last: { field: 'id', aggregate: 'max' }, highest: { field: 'height', aggregate: 'max' } };
+  for (const [filters, totals, subqueries] of [
+    [{}, { last: 5000, highest: 4999 }, ['id']],
+    [{ id: { min: 7, max: 4000 } }, { last: 4000, highest: 4993 }, ['id']],
+    [{ side: { min: 1 } }, { last: 4999, highest: 4999 }, []],
+  ]) {
+    assert.deepEqual((await replyTo(handler, { ask: 'totals', aggregates, filters })).totals, totals);
+    assert.deepEqual(log.at(-1).sql.match(/(?<=\(select max\("source"\.")\w+/g) ?? [], subqueries);
   }
 });
 

@@ -126,6 +126,8 @@ export interface Schema extends Syntax {
   bookmarkOf(source: SortSource): Bookmark;
   /** Whether a statement failed because a value that has an order cannot be compared with its bookmark. */
   isIncomparable?(error: unknown): boolean;
+  /** Whether the database would answer a statement from one end of an index, passing over no rows. */
+  isIndexSeek?(statement: Sql, run: RunStatement): Promise<boolean>;
 }
 
 /** One handler's way with its database. */

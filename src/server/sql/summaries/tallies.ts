@@ -47,25 +47,38 @@ function mergedNumber({ column, aggregate }: Total, tallies: SelectList, schema:
   return { value: checked(arithmetic.mean(sum, count)), sent, received: (mean) => shortMean(received?.(mean) ?? mean) };
 }
 
-function mergedExtreme({ column, aggregate }: Total, tallies: SelectList, schema: Schema): Merged {
+export const isExtreme = ({ aggregate }: Total): boolean => aggregate === 'min' || aggregate === 'max';
+
+/** A `min` or a `max`, of the rows themselves. */
+export function extremeOf({ column, aggregate }: Total, schema: Schema): Merged {
   const { isArray, sent, received } = schema.rules.get(column)!;
   if (isArray) throw misfit(column, `the select gives a list, which has no ${aggregate}`);
   if (column.type !== 'number') calendarOf(column, schema);
-  const extreme = aggregate === 'min' ? sql`min` : sql`max`;
-  return { value: sql`${extreme}(${tallies.add(sql`${extreme}(${valueOf(column, schema)})`)})`, sent, received };
+  return { value: sql`${extremeFunction(aggregate)}(${valueOf(column, schema)})`, sent, received };
+}
+
+const extremeFunction = (aggregate: Total['aggregate']) => (aggregate === 'min' ? sql`min` : sql`max`);
+
+function mergedExtreme(total: Total, tallies: SelectList, schema: Schema): Merged {
+  const extreme = extremeOf(total, schema);
+  return { ...extreme, value: sql`${extremeFunction(total.aggregate)}(${tallies.add(extreme.value)})` };
+}
+
+/** Has the first step tally by a total's column, and gives each tally's value, which is null for a blank. */
+export function distinctValue({ column }: Total, tallies: SelectList, schema: Schema): Sql {
+  return withBlanksMerged(tallies.group(identityOf(column, schema)), column, schema);
 }
 
 /** Adds what a total needs to the first step, and gives the total as the second step works it out. */
 export function mergedTotal(total: Total, tallies: SelectList, schema: Schema): Merged {
   const { column, aggregate } = total;
   if (aggregate === 'sum' || aggregate === 'avg') return mergedNumber(total, tallies, schema);
-  if (aggregate === 'min' || aggregate === 'max') return mergedExtreme(total, tallies, schema);
+  if (isExtreme(total)) return mergedExtreme(total, tallies, schema);
   if (aggregate === 'count') {
     const count = tallies.add(sql`count(${filledValue(column, schema)})`);
     return { value: sql`coalesce(sum(${count}), 0)`, received: Number };
   }
-  const identity = withBlanksMerged(tallies.group(identityOf(column, schema)), column, schema);
-  return { value: sql`count(distinct ${identity})`, received: Number };
+  return { value: sql`count(distinct ${distinctValue(total, tallies, schema)})`, received: Number };
 }
 
 /** Every column but one of JSON is sent as a string, a number, a boolean or null. */

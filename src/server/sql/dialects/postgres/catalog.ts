@@ -1,6 +1,6 @@
 // What the handler asks the database about itself, and about the columns of the app's select.
 import { sql, type Expression } from 'kysely';
-import type { RunStatement } from '../dialect.js';
+import type { Result, RunStatement, Sql } from '../dialect.js';
 import { rowOfNulls } from '../shared.js';
 import { ICU_ROOT, KNOWS_CAPITALS, type TextTraits } from './text.js';
 
@@ -43,4 +43,12 @@ export async function findStoredTypes(
     select typname::text as name, typcategory::text as category, arrays::text
     from ace_steps join pg_catalog.pg_type on pg_type.oid = id where not ${isWrapper} order by place`);
   return rows.map(({ name, category, arrays }) => ({ name, category, isArray: arrays !== '0' }));
+}
+
+/** A step of a plan that is no seek, or a filter, with which one may walk through a whole index whatever its estimate. */
+const MORE_THAN_SEEKING = /^(\s*-> +)?(?!Result|Limit|Index )[A-Z]|^\s*Filter:/;
+
+export async function isIndexSeek(statement: Sql, run: RunStatement): Promise<boolean> {
+  const plan = await run(sql<Result>`explain (costs off) ${statement}`);
+  return !plan.some((line) => MORE_THAN_SEEKING.test(String(Object.values(line)[0])));
 }

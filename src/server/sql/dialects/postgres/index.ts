@@ -3,7 +3,7 @@ import { sql, type Kysely } from 'kysely';
 import { Refusal } from '../../../http/exchange.js';
 import type { Settings } from '../../settings.js';
 import type { Bookmark, Dialect, Result, Sql } from '../dialect.js';
-import { findStoredTypes, findTextTraits } from './catalog.js';
+import { findStoredTypes, findTextTraits, isIndexSeek } from './catalog.js';
 import { textSyntaxOf, type TextTraits } from './text.js';
 import { asIso, columnRulesOf } from './type-rules.js';
 
@@ -26,11 +26,15 @@ async function stream(db: Kysely<unknown>, statement: Sql, take: (results: Resul
   if (!db.isTransaction) return db.transaction().execute((transaction) => stream(transaction, statement, take));
   const cursor = sql.raw(`ace_${randomUUID().replaceAll('-', '')}`);
   await sql`declare ${cursor} no scroll cursor for ${statement}`.execute(db);
-  for (let isFull = true; isFull;) {
-    const { rows } = await sql<Result>`fetch ${sql.lit(ROWS_PER_FETCH)} from ${cursor}`.execute(db);
-    isFull = rows.length === ROWS_PER_FETCH;
-    await take(rows);
+  const fetch = async () => (await sql<Result>`fetch ${sql.lit(ROWS_PER_FETCH)} from ${cursor}`.execute(db)).rows;
+  let rows = await fetch();
+  while (rows.length === ROWS_PER_FETCH) {
+    // The database makes the next rows ready while these are written. A rollback has to wait for both.
+    const both = [fetch(), take(rows)] as const;
+    await Promise.allSettled(both);
+    [rows] = await Promise.all(both);
   }
+  await take(rows);
   await sql`close ${cursor}`.execute(db);
 }
 
@@ -60,6 +64,7 @@ export function postgresDialect({ columns, collation }: Settings): Dialect {
         bookmarkOf: () => AS_JSON,
         // A domain over an enum can be sorted, but no operator takes it.
         isIncomparable: (error) => Object(error).code === NO_SUCH_OPERATOR,
+        isIndexSeek,
       };
     },
   };
