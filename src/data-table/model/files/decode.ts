@@ -1,18 +1,9 @@
 import type { Task } from '../tasks.js';
+import { isWestern } from './code-pages.js';
 import type { ReadOptions } from './types.js';
 
 const PIECE = 1 << 17;
 const WESTERN = 'windows-1252';
-/** The languages for which Windows saves text in another code page. */
-const NOT_WESTERN = /^(ar|az|be|bg|bs|cs|el|et|fa|he|hr|hu|ja|ko|lt|lv|mk|pl|ro|ru|sk|sl|sq|sr|th|tr|uk|ur|vi|zh)\b/i;
-/** What Western text does not have, and text in another code page does once it is read as Western. */
-const SIGNS_OF_ANOTHER_PAGE = [
-  /[\x81\x8d\x8f\x90\x9d]/, // Bytes that stand for nothing.
-  /([^\p{ASCII}\xa0])(?!\1\1)[^\p{ASCII}\xa0]{3}/u, // Words in another script, though not a rating such as ££££.
-  /\u0192[^\s\d]/, // Katakana.
-  /[a-z][\xa3\xa5\xaf\xb3\xb9\xbe\xbf][a-z\xe0-\xff]/, // Signs in place of Polish and Slovak letters.
-  /[\xc2\xc3][\xa0-\xbf]/, // UTF-8, in a file that is not all UTF-8.
-];
 
 /** The encoding that a byte-order mark gives, or else the zero bytes that UTF-16 puts beside Latin letters. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -57,12 +48,7 @@ function* decodeLegacy(bytes: Uint8Array, { charset = '', lang = '' }: ReadOptio
   const asServed = served && served !== 'utf-8' && served !== WESTERN && (yield* decodeAs(served, bytes));
   if (asServed) return asServed;
   const pieces = (yield* decodeAs(WESTERN, bytes))!;
-  let isWestern = !NOT_WESTERN.test(lang);
-  for (const piece of pieces) {
-    isWestern &&= !SIGNS_OF_ANOTHER_PAGE.some((sign) => sign.test(piece));
-    yield;
-  }
-  if (isWestern) return pieces;
+  if (yield* isWestern(pieces, lang)) return pieces;
   checkIsText(pieces);
   throw new TypeError(
     'it is not valid UTF-8, and its code page cannot be told. Save it as UTF-8, or set encoding to a name such as windows-1251, shift_jis or utf-8',

@@ -36,8 +36,30 @@ for (const [encoding, [hex, name]] of Object.entries(OTHER_PAGES)) {
   });
 }
 
-it('does not take Czech for Western on a Czech page', async () => {
-  await assert.rejects(read(fileWith('44766ff8e16b'), { lang: 'cs-CZ' }), /set encoding/);
+/** A file with one name, in a code page of single bytes. */
+function savedAs(encoding, name) {
+  const letters = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  return fileWith(Buffer.from([...name].map((letter) => letters.indexOf(letter))).toString('hex'));
+}
+
+it('does not take Central European or Turkish names for Western ones', async () => {
+  const names = {
+    'windows-1250': 'Dvořák Jiří Čech Kučírek Petrović Győr Gergő Bucureşti Constanţa',
+    'windows-1254': 'Yılmaz Ayşe Eskişehir',
+  };
+  for (const [encoding, list] of Object.entries(names)) {
+    for (const name of list.split(' ')) {
+      await assert.rejects(read(savedAs(encoding, name), { lang: 'en' }), /set encoding/, name);
+      assert.equal(await nameIn(savedAs(encoding, name), { encoding }), name);
+    }
+  }
+  // By its letters, this could be Italian.
+  await assert.rejects(read(savedAs('windows-1250', 'Kučera'), { lang: 'cs-CZ' }), /set encoding/);
+});
+
+it('reads Western names that have the same bytes', async () => {
+  const names = 'Søren Ærø Tórshavn Hélène Èze Annèe Forlì Camões nºs Võru Hafþór Mýrdalsjökull/Vík Novotný primiær';
+  for (const name of names.split(' ')) assert.equal(await nameIn(savedAs('latin1', name)), name);
 });
 
 it('opens UTF-8 with a broken byte only when told to', async () => {
