@@ -1,9 +1,7 @@
 import { inChunks, type Task } from '../../tasks.js';
 import type { SheetTable } from '../sheet-table.js';
+import { printedNumber } from './printed-number.js';
 
-/** Numbers as JavaScript prints them, so that the text can be had back. A double holds 15 digits. */
-const WHOLE = /^(0|-?[1-9]\d{0,14})$/;
-const DECIMAL = /^-?(0(?!\.0{6})|[1-9]\d*)\.\d*[1-9]$/;
 /** A thousand and more where the comma is the decimal mark. */
 const MAYBE_GROUPED = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
@@ -15,7 +13,6 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
 const EQUALS = 61;
 
 const plain = (text: string) => (text.charCodeAt(0) === EQUALS ? text.replace(TEXT_FORMULA, '$1') : text);
-const isDecimal = (text: string) => DECIMAL.test(text) && (text.length <= 16 || `${Number(text)}` === text);
 
 /**
  * Turns a column into numbers where that changes nothing that is shown or meant. Any other stays text throughout, as
@@ -30,15 +27,15 @@ export class NumberColumns {
   read(text: string, index: number): string | number {
     const before = this.#readings[index];
     if (before === 'text') return plain(text);
+    const number = printedNumber(text);
     let reading: Reading = before ?? 'whole';
-    if (!WHOLE.test(text)) {
-      if (!isDecimal(text)) reading = 'text';
-      else if (before !== 'decimal') reading = MAYBE_GROUPED.test(text) ? 'doubtful' : 'decimal';
-    }
+    if (Number.isNaN(number)) reading = 'text';
+    else if (before !== 'decimal' && !Number.isInteger(number))
+      reading = MAYBE_GROUPED.test(text) ? 'doubtful' : 'decimal';
     this.#readings[index] = reading;
     if (reading === 'text') return plain(text);
     if (!before) this.#converted.add(index);
-    return Number(text);
+    return number;
   }
 
   /** Gives their text back to the columns that turned out to hold more than numbers. */
