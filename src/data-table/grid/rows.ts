@@ -35,7 +35,9 @@ export class Rows {
     const { view } = this.snapshot;
     if (view.loaded) return view.loaded;
     if (this.#listed?.view !== view) {
-      this.#listed = { view, rows: Array.from({ length: view.count }, (_, i) => view.rowAt(i)!) };
+      const rows = new Array<object>(view.count);
+      for (let i = 0; i < rows.length; i++) rows[i] = view.rowAt(i)!;
+      this.#listed = { view, rows };
     }
     return this.#listed.rows;
   }

@@ -14,7 +14,7 @@ import type { Rows } from './rows.js';
 import type { Translate } from './strings.js';
 
 /** Spelt out, because the element's published types leave these methods out. */
-export interface HostServices extends Pick<GridHost, 'requestUpdate'> {
+export interface HostServices extends Pick<GridHost, 'requestUpdate' | 'updateComplete'> {
   emit(type: `ace-${string}`, detail: unknown): boolean;
   fail(problem: string, cause?: unknown): void;
   failSoon(problem: string, cause?: unknown): void;

@@ -34,14 +34,22 @@ export function nextTurn(): Promise<void> {
   });
 }
 
-/** Runs a task in slices of `ms` that leave the page free. The first runs at once, so a short task ends before this returns. */
-export async function runSliced<T>(task: Task<T>, signal = new AbortController().signal, ms = SLICE_MS): Promise<T> {
+/**
+ * Runs a task in slices of `ms` that leave the page free, with a `pause` between two. The first runs at once, so a short
+ * task ends before this returns.
+ */
+export async function runSliced<T>(
+  task: Task<T>,
+  signal = new AbortController().signal,
+  ms = SLICE_MS,
+  pause: () => Promise<unknown> = nextTurn,
+): Promise<T> {
   for (let end = performance.now() + ms; ;) {
     signal.throwIfAborted();
     const step = task.next();
     if (step.done) return step.value;
     if (step.value || performance.now() > end) {
-      await abortable(step.value ?? nextTurn(), signal);
+      await abortable(step.value ?? pause(), signal);
       end = performance.now() + ms;
     }
   }

@@ -9,6 +9,8 @@ const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.spli
 
 const DAY_THEN_CLOCK = /^(?<day>.*?)(?:(?<gap>T|,? +)(?<clock>\d\d?:[\d:.,]+(?:\s*[ap]m)?)(?<zone>.*))?$/i;
 const CLOCK = /^(?<hours>\d+):\d\d(?<seconds>:\d\d)?(?:(?<point>[.,])(?<fraction>\d+))?(?<space>\s*)(?<half>[ap]m)?$/i;
+/** As `toISOString` and JSON write a time, which is the commonest form. */
+const JSON_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
 const OFFSET = /(?<sign>[+-])(?<hours>\d\d):?(?<minutes>\d\d)?$/;
 
 /** A Date whose UTC fields are what some clock on a wall shows. */
@@ -84,6 +86,7 @@ function clockLike(old: string, wall: WallClock): string {
 }
 
 function textLike(old: string, { time, dayOnly }: ParsedDate, order: DateOrder | undefined): string {
+  if (JSON_TIME.test(old)) return new Date(time).toISOString();
   const { day, gap = ' ', clock = '', zone = '' } = DAY_THEN_CLOCK.exec(old)?.groups ?? { day: '' };
   const wall = wallClockAt(time, zone);
   const newDay = dayLike(day, wall, { order, isByMachine: !!zone });

@@ -5,7 +5,7 @@ import type { Needs } from '../../grid/services.js';
 import { LazyView } from '../../model/lazy/lazy-view.js';
 import { isNoKey } from '../../model/rows/identity.js';
 import { KeyIndex } from '../../model/rows/key-index.js';
-import { runNow, runSliced, sameItems } from '../../model/tasks.js';
+import { nextTurn, runNow, runSliced, sameItems } from '../../model/tasks.js';
 import { isRow } from '../../model/values/values.js';
 import type { RowSelection } from '../selection/row-selection.js';
 
@@ -77,7 +77,7 @@ export class LiveRows implements Feature {
 
   /** Has the keys of new rows indexed, in the background where they are many. */
   settled(): void {
-    const { rows, report, connection } = this.#grid;
+    const { host, rows, report, connection } = this.#grid;
     const { store, view } = rows.snapshot;
     const inputs = [store, rows.identity.readKey];
     if (!rows.identity.readKey || sameItems(this.#indexedFor, inputs)) return;
@@ -90,7 +90,9 @@ export class LiveRows implements Feature {
     const isMany = !!stores.last && stores.last.rows.length > FEW_ROWS;
     const index = async () => {
       if (isMany && !stores.last!.keys) await nextFrame().then(nextFrame);
-      await runSliced(stores.index(), signal, isMany ? undefined : Infinity);
+      // Nobody is waiting for this, as they are for a paste or an export.
+      const giveWay = () => nextTurn().then(() => host.updateComplete);
+      await runSliced(stores.index(), signal, isMany ? undefined : Infinity, giveWay);
     };
     index().catch((cause) => signal.aborted || report(`the rows' keys could not be read: ${reasonOf(cause)}.`, cause));
   }

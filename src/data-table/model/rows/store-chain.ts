@@ -19,6 +19,8 @@ export interface Hints {
   touched: ReadonlySet<object> | 'all';
   /** The last edit, which says exactly what changed if it is the only one. */
   edit?: EditedRows;
+  /** Whether rows had to be found by their keys. */
+  wereSought?: boolean;
   /** Whether the very same rows are no sign that they were changed in place. */
   mayRepeat: boolean;
 }
@@ -45,7 +47,7 @@ export class StoreChain {
     const previous = this.last;
     const splice = previous?.rows.length ? yield* this.#spliceOf(previous.rows, rows, hints) : undefined;
     // A steady feed leaves no rest in which to index, and without an index each change has to search every row.
-    if (splice && hints.edit && !previous!.keys && !this.#keysRepeat) yield* this.index();
+    if (splice && hints.wereSought && !previous!.keys && !this.#keysRepeat) yield* this.index();
     if (splice) return (this.last = yield* this.#patch(previous!, rows as readonly object[], splice));
     const store = yield* storeOf(rows, this.#report);
     previous?.retire();

@@ -34,6 +34,8 @@ export class RowSupply {
   /** Those of a batch that has yet to be read to its end. */
   #unread?: Hints['touched'];
   #lastEdit?: EditedRows;
+  /** Whether rows have been looked for by key since the last batch. */
+  #wereSought = false;
   #editedSinceAssigned = false;
   /** Whether the assigned rows came after the table's own change, as they do from an app that keeps them as state. */
   #isEcho = false;
@@ -142,7 +144,7 @@ export class RowSupply {
 
   /** The positions in `rows` of the first rows that have these keys. */
   find(keys: Iterable<unknown>): Map<unknown, number> {
-    return this.stores.find(keys, this.rows);
+    return this.#find(keys, this.rows);
   }
 
   /** The newest rows: the same batch until they change. */
@@ -153,12 +155,19 @@ export class RowSupply {
     // A batch that was never read to its end leaves its doubts to the next.
     const earlier = this.#unread ?? [];
     const touched = earlier === 'all' || this.#touched === 'all' ? 'all' : new Set([...earlier, ...this.#touched]);
-    const hints: Hints = { touched, edit: this.#lastEdit, mayRepeat: this.#isEcho || this.#editedSinceAssigned };
+    const mayRepeat = this.#isEcho || this.#editedSinceAssigned;
+    const hints: Hints = { touched, edit: this.#lastEdit, wereSought: this.#wereSought, mayRepeat };
     this.#unread = touched;
     this.#touched = new Set();
     this.#lastEdit = undefined;
+    this.#wereSought = false;
     const batch: RowBatch = { read: () => memo.get([], () => this.#read(rows, hints, batch)) };
     return (this.#batch = this.#lastTaken = batch);
+  }
+
+  #find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
+    this.#wereSought = true;
+    return this.stores.find(keys, rows);
   }
 
   #own(): readonly unknown[] {
@@ -190,7 +199,7 @@ export class RowSupply {
   #applyPending(rows: readonly unknown[]): void {
     const pending = this.#pending;
     this.#pending = new Map();
-    const positions = this.stores.find(pending.keys(), rows);
+    const positions = this.#find(pending.keys(), rows);
     const replaced = new Map<number, object | undefined>();
     const appended: object[] = [];
     for (const [key, { row, moved }] of pending) {

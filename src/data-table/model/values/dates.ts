@@ -1,4 +1,5 @@
 import type { DateOrder } from '../types.js';
+import { isoTime } from './iso-time.js';
 
 /** A point in time. A date with no time is the local midnight of its calendar day. */
 export interface ParsedDate {
@@ -69,8 +70,14 @@ export function parseDate(value: unknown, order?: DateOrder): ParsedDate | 'ambi
     const time = new Date(value).getTime();
     return isNaN(time) ? undefined : { time, dayOnly: false };
   }
-  if (typeof value !== 'string' || !/\d\d/.test(value)) return undefined;
-  const text = value.trim();
+  if (typeof value !== 'string') return undefined;
+  const time = isoTime(value);
+  return isNaN(time) ? parseWritten(value.trim(), order) : { time, dayOnly: !value.includes(':') };
+}
+
+/** The slow way, which reads every form. */
+export function parseWritten(text: string, order?: DateOrder): ParsedDate | 'ambiguous' | undefined {
+  if (!/\d\d/.test(text)) return undefined;
   const yearFirst = YEAR_FIRST.exec(text);
   if (yearFirst) {
     const [, year, month, day, rest] = yearFirst;

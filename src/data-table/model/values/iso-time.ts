@@ -42,7 +42,7 @@ function offsetAt(text: string, at: number): number {
 
 /**
  * The time of a date as servers write it, such as `2024-03-10` or `2024-03-10T14:30:00.000Z`, read from its character
- * codes. It is what `parseDate` gives, many times faster. NaN says only that the text has to go to `parseDate`.
+ * codes. It is what `parseWritten` gives, many times faster. NaN says only that the text has to go there.
  */
 export function isoTime(text: string): number {
   const { length } = text;

@@ -1,5 +1,4 @@
 import { parseDate } from './dates.js';
-import { isoTime } from './iso-time.js';
 import { remembering } from './remembering.js';
 import type { DateOrder, DecimalMark, ValueType } from '../types.js';
 import { DECIMAL_MARKS, digitsOf, splitNumber } from './written-number.js';
@@ -77,7 +76,6 @@ function areNumbers(values: readonly unknown[], plainOnly = false): boolean {
 }
 
 function isDate(value: unknown, order?: DateOrder): boolean {
-  if (typeof value === 'string' && !isNaN(isoTime(value))) return true;
   return typeof value !== 'number' && !!parseDate(value, order);
 }
 
@@ -105,7 +103,8 @@ const symbolsOf = remembering((lang: string) => {
 
 /** Reads a number typed in this language. NaN where it cannot be read without a guess, as `1.5` in German. */
 export function parseTypedNumber(typed: string, lang: string): number {
-  const { digits, decimal, ...symbols } = symbolsOf(lang);
+  const { digits, decimal, group: groupMark } = symbolsOf(lang);
+  if (decimal === '.' && PLAIN_NUMBER.test(typed)) return Number(typed);
   const tidy = (text: string) =>
     text
       .normalize('NFKC')
@@ -115,7 +114,7 @@ export function parseTypedNumber(typed: string, lang: string): number {
     .trim()
     .replace('−', '-')
     .replace(/\p{Nd}/gu, (digit) => (digits.includes(digit) ? `${digits.indexOf(digit)}` : digit));
-  const group = tidy(symbols.group);
+  const group = tidy(groupMark);
   // Where a point does not group digits, it can only be a decimal point.
   const [whole, ...fraction] = (group === '.' ? text : text.replace('.', decimal)).split(decimal);
   const groups = whole.split(group || ' ').join(' ');

@@ -3,7 +3,7 @@ import { expect } from '@open-wc/testing';
 import { commonAlphabet } from '../../../../src/data-table/model/sort/letter-weights.js';
 import { rankTexts } from '../../../../src/data-table/model/sort/rank-texts.js';
 import { runNow } from '../../../../src/data-table/model/tasks.js';
-import { parseDate } from '../../../../src/data-table/model/values/dates.js';
+import { parseWritten } from '../../../../src/data-table/model/values/dates.js';
 import { isoTime } from '../../../../src/data-table/model/values/iso-time.js';
 
 let seed = 1;
@@ -36,6 +36,6 @@ describe('sorting in this browser', () => {
 
   it('reads ISO dates as its parser does', () => {
     const stamps = ['2024-03-10', '2024-03-10 02:30', '2024-03-10T14:30:05.123987+05:30', '1900-03-01T00:00:00.9999Z'];
-    expect(stamps.map(isoTime)).to.deep.equal(stamps.map((stamp) => parseDate(stamp).time));
+    expect(stamps.map(isoTime)).to.deep.equal(stamps.map((stamp) => parseWritten(stamp).time));
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { parseDate } from '../../../../src/data-table/model/values/dates.js';
+import { parseWritten } from '../../../../src/data-table/model/values/dates.js';
 import { isoTime } from '../../../../src/data-table/model/values/iso-time.js';
 import { check, inZone } from '../harness.js';
 
@@ -30,7 +30,7 @@ for (const name of ['UTC', 'America/Sao_Paulo', 'Australia/Lord_Howe']) {
         fc.property(fc.oneof(stamp, damaged, awkward), (text) => {
           if (isNaN(isoTime(text))) return;
           read++;
-          assert.equal(isoTime(text), parseDate(text)?.time);
+          assert.equal(isoTime(text), parseWritten(text)?.time);
         }),
         5000,
       );
