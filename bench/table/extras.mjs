@@ -5,7 +5,6 @@ import { dataset, FEWEST_ROWS } from './dataset.mjs';
 import { EXPORT_EXTRAS } from './exports.mjs';
 import { memory, prepare, processorTime, scrollCost, scrollFromTop } from './measure.mjs';
 import { VIEWPORT } from './page/method.mjs';
-import { paste } from './paste.mjs';
 
 export const LAZY_PANES = 200;
 export const WIDE_COLUMNS = 200;
@@ -91,7 +90,7 @@ async function leak({ cdp, call }, { leakTables: tables }) {
   return { created: tables, ...Object.fromEntries(Object.keys(after).map((key) => [key, after[key] - before[key]])) };
 }
 
-/** The median of some runs, each on a fresh page whose rows `reshape` has changed. */
+/** The median of some runs, each on a fresh page whose rows `reshape`, if given, has changed. */
 async function reshaped(onPage, { rows, repeats }, reshape, action, grid) {
   const runs = [];
   async function run(visit) {
@@ -123,7 +122,7 @@ export const EXTRAS = {
   pivot,
   csv,
   ...EXPORT_EXTRAS,
-  paste,
+  paste: (onPage, options) => reshaped(onPage, options, undefined, 'paste'),
   wide: (onPage, options) => onPage((visit) => wide(visit, options)),
   tooltip: (onPage, options) => onPage((visit) => tooltip(visit, options)),
   leak: (onPage, options) => onPage((visit) => leak(visit, options)),
