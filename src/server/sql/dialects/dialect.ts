@@ -118,6 +118,8 @@ export interface Syntax {
   least(value: Sql): Sql;
   /** The first day of the period that holds a `dayOf`, as ISO text. */
   periodStart(day: Sql, period: DatePeriod): Sql;
+  /** The same as a `dayOf`, where it is quicker to work that out for each row than to keep a tally for each day. */
+  firstDayOf?(day: Sql, period: DatePeriod): Sql;
 }
 
 /** What is known of the database and of the app's select. */

@@ -14,8 +14,9 @@ import { asSent, withBlanksMerged, type Merged } from './tallies.js';
 /** Groups both steps by a level's key, and gives the key's name in the second. */
 function addKey({ column, period }: GroupLevel, { tallies, merged }: Summary, { schema, timeZone }: View): Merged {
   if (period) {
-    const day = tallies.group(calendarOf(column, schema).dayOf(valueOf(column, schema), timeZone));
-    return { value: merged.group(schema.periodStart(day, period)) };
+    const day = calendarOf(column, schema).dayOf(valueOf(column, schema), timeZone);
+    const tallied = tallies.group(schema.firstDayOf?.(day, period) ?? day);
+    return { value: merged.group(schema.periodStart(tallied, period)) };
   }
   const value = merged.group(withBlanksMerged(tallies.group(identityOf(column, schema)), column, schema));
   if (isKnownByText(column, schema)) return { value, sent: schema.text.fromExact };

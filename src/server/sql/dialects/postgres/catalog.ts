@@ -24,6 +24,10 @@ export async function findTextTraits(run: RunStatement, collation: string | unde
   return { collation: collation ?? (await bestCollation(run)), knowsCapitals: knowing.length > 0 };
 }
 
+export async function hasForeignTables(run: RunStatement): Promise<boolean> {
+  return (await run(sql`select 1 from pg_catalog.pg_foreign_table limit 1`)).length > 0;
+}
+
 /** The types of some columns of a select, in their order. It reads none of the select's rows. */
 export async function findStoredTypes(
   run: RunStatement,

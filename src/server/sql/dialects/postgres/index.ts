@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { sql, type Kysely } from 'kysely';
+import type { DatePeriod } from '../../../../data-table/model/types.js';
 import { Refusal } from '../../../http/exchange.js';
 import type { Settings } from '../../settings.js';
 import type { Bookmark, Dialect, Result, Sql } from '../dialect.js';
-import { findStoredTypes, findTextTraits, isIndexSeek } from './catalog.js';
+import { findStoredTypes, findTextTraits, hasForeignTables, isIndexSeek } from './catalog.js';
 import { textSyntaxOf, type TextTraits } from './text.js';
 import { asIso, columnRulesOf } from './type-rules.js';
 
@@ -20,6 +21,8 @@ const AS_JSON: Bookmark = {
     return sql`${/^[-\d]/.test(json) ? json : JSON.parse(json)}`;
   },
 };
+
+const firstDayOf = (day: Sql, period: DatePeriod) => sql`date_trunc(${sql.lit(period)}, ${day}::timestamp)`;
 
 /** Through a cursor, so that the rows are of one moment, and are sorted once. */
 async function stream(db: Kysely<unknown>, statement: Sql, take: (results: Result[]) => Promise<void>): Promise<void> {
@@ -47,11 +50,13 @@ export function postgresDialect({ columns, collation }: Settings): Dialect {
   const listed = [...columns.values()];
   const fields = [...columns.keys()];
   let traits: TextTraits | undefined;
+  let mayHaveShards: boolean | undefined;
   return {
     stream,
     refusalFor,
     async describe(select, run) {
       traits ??= await findTextTraits(run, collation);
+      mayHaveShards ??= await hasForeignTables(run);
       const types = await findStoredTypes(run, select, fields);
       return {
         rules: columnRulesOf(listed, types),
@@ -59,8 +64,9 @@ export function postgresDialect({ columns, collation }: Settings): Dialect {
         hasNullsLast: true,
         // Many types that have an order have no `min`.
         least: (value) => sql`(array_agg(${value} order by ${value}))[1]`,
-        periodStart: (day, period) =>
-          sql`(${asIso(sql`date_trunc(${sql.lit(period)}, ${day}::timestamp)::date`)} collate "C")`,
+        periodStart: (day, period) => sql`(${asIso(sql`${firstDayOf(day, period)}::date`)} collate "C")`,
+        // postgres_fdw does not send `date_trunc` to a shard, and would fetch every row.
+        firstDayOf: mayHaveShards ? undefined : firstDayOf,
         bookmarkOf: () => AS_JSON,
         // A domain over an enum can be sorted, but no operator takes it.
         isIncomparable: (error) => Object(error).code === NO_SUCH_OPERATOR,
