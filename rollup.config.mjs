@@ -61,7 +61,8 @@ export function classicScript(entry, dir = 'dist') {
       plugins: [
         terser({
           ecma: 2022,
-          compress: { passes: 2 },
+          // Else a function with one caller moves into that, and is made anew at each call, in the hottest loops too.
+          compress: { passes: 2, reduce_funcs: false },
           format: {
             // A classic script is decoded as its page is, unless the server says otherwise.
             ascii_only: true,
