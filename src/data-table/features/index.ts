@@ -40,6 +40,7 @@ import { FilterControls, type FilterControlOptions } from './filtering/filter-co
 import { FilterState, type FilterSettings } from './filtering/filter-state.js';
 import { filteringStrings } from './filtering/strings.js';
 import { filteringStyles } from './filtering/styles.js';
+import { FilterWarmUp } from './filtering/warm-up.js';
 import { FormField, type FormFieldOptions } from './form/form-field.js';
 import { formStrings } from './form/strings.js';
 import { Folding, type FoldingOptions } from './grouping/folding.js';
@@ -240,6 +241,7 @@ export function createFeatures(options: Options, grid: GridServices<typeof featu
     filters,
     filterControls,
     new FilterChips(options, grid, filters),
+    new FilterWarmUp(grid),
     grouping,
     new GroupBar(options, grid, { grouping, pivoting, folding }),
     groupRows,

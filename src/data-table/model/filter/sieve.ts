@@ -1,36 +1,17 @@
-import { foldLetters, foldUnit, IRREGULAR } from './fold.js';
+import { runNow } from '../tasks.js';
+import { listExpansions } from './expansions.js';
+import { foldUnit, IRREGULAR } from './fold.js';
 
 /** The sieve knows the units below this: Latin, Greek and Cyrillic. Once folded, none of them joins with another. */
 const KNOWN_UNITS = 0x530;
 const HAS_UNKNOWN_UNIT = /[\u0530-\uffff]/;
-const HAS_KNOWN_UNIT = /[ -\u052f]/;
 /** Each unit of the needle takes a bit of a small integer. */
 const LONGEST_NEEDLE = 30;
 const UNKNOWN = -1;
 
-/** No character past the first two planes folds to more than one. */
-const LAST_EXPANDING = 0x1ffff;
-const BLOCK_SIZE = 256;
-let expansions: string | undefined;
-
-/** All that single characters fold to where that is several, such as the "ss" of a sharp s, each between line breaks. */
-function listExpansions(): string {
-  const found = new Set<string>();
-  const codes = new Array<number>(BLOCK_SIZE);
-  for (let start = 0x80; start <= LAST_EXPANDING; start += BLOCK_SIZE) {
-    for (let i = 0; i < BLOCK_SIZE; i++) codes[i] = start + i;
-    const block = String.fromCodePoint(...codes);
-    if (block.normalize('NFKC') === block) continue;
-    for (const folded of foldLetters([...block].join('\n')).split('\n')) {
-      if (folded.length > 1 && HAS_KNOWN_UNIT.test(folded)) found.add(folded);
-    }
-  }
-  return `\n${[...found].join('\n')}\n`;
-}
-
 /** The fewest units that a text needs to hold the needle. It is less than the needle's length for "office" or "15". */
 function shortestSpelling(needle: string): number {
-  expansions ??= listExpansions();
+  const expansions = runNow(listExpansions());
   // For each length, the fewest units that spell that much of the needle.
   const fewest = [0];
   for (let end = 1; end <= needle.length; end++) {

@@ -9,8 +9,8 @@ type RowTest = (row: object) => boolean;
 
 /** For fewer rows than this, the short cuts take longer to prepare than they save. */
 const MANY_ROWS = 2000;
-/** The same for the sieve, the first of which has to go through Unicode. */
-const MANY_CELLS = 300_000;
+/** The same for the sieve. */
+export const MANY_CELLS = 50_000;
 /** Walking through a row's properties costs about a third as much, each, as looking them up by name. */
 const PROPERTIES_PER_LOOKUP = 3;
 const CASED_WORDS = /\p{Ll}+/gu;

@@ -1,0 +1,24 @@
+import type { Feature } from '../../grid/feature.js';
+import type { Needs } from '../../grid/services.js';
+import { listExpansions } from '../../model/filter/expansions.js';
+import { MANY_CELLS } from '../../model/filter/text-search.js';
+import { runSliced } from '../../model/tasks.js';
+
+/** Long enough for the rows to have been painted, and too short for anyone to have typed. */
+const DELAY_MS = 200;
+
+/** Does ahead of time what a page's first search of many rows would have to wait for. */
+export class FilterWarmUp implements Feature {
+  #grid: Needs<'rows'>;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(grid: Needs<'rows'>) {
+    this.#grid = grid;
+  }
+
+  settled(): void {
+    const { store, columns } = this.#grid.rows.snapshot;
+    if (store.rows.length * columns.length < MANY_CELLS) return;
+    this.#timer ??= setTimeout(() => void runSliced(listExpansions()), DELAY_MS);
+  }
+}
