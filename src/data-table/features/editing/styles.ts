@@ -6,16 +6,14 @@ export const editingStyles = css`
     cursor: default;
     overflow-wrap: normal;
   }
-  [data-editing],
-  .cell[contenteditable] {
-    &:not(.pinned) {
-      position: relative;
-    }
+  [data-editing]:not(.pinned),
+  .cell[contenteditable]:not(.pinned) {
+    position: relative;
   }
   [data-editing]:has([type='checkbox']) {
     color: transparent;
   }
-  #grid #body .cell:has(> textarea) {
+  #grid #body [data-editing]:has(> textarea) {
     min-height: 6.5em;
   }
   #grid .editor,

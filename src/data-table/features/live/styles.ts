@@ -16,22 +16,22 @@ export const liveStyles = css`
     --_arrow: polygon(0 0, 100% 0, 50% 100%);
   }
   /* The direction is not left to colour alone. */
-  :is([data-change='up'], [data-change='down']) {
-    &:not(.pinned) {
-      position: relative;
-    }
-    &::before {
-      position: absolute;
-      inset-block: 0;
-      inset-inline-end: 2px;
-      width: 8px;
-      height: 6px;
-      margin-block: auto;
-      background: var(--_change);
-      clip-path: var(--_arrow);
-      content: '';
-      forced-color-adjust: none;
-    }
+  [data-change='up']:not(.pinned),
+  [data-change='down']:not(.pinned) {
+    position: relative;
+  }
+  [data-change='up']::before,
+  [data-change='down']::before {
+    position: absolute;
+    inset-block: 0;
+    inset-inline-end: 2px;
+    width: 8px;
+    height: 6px;
+    margin-block: auto;
+    background: var(--_change);
+    clip-path: var(--_arrow);
+    content: '';
+    forced-color-adjust: none;
   }
   @keyframes change-fades {
     to {

@@ -41,8 +41,8 @@ export class Focus {
   /** The cell that the focus is in. */
   get spot(): Spot | undefined {
     const { host, locate } = this.#grid;
-    const focused = host.shadowRoot!.activeElement ?? (host.getRootNode() as Document).activeElement;
-    return focused ? locate(focused) : undefined;
+    const inPage = (host.getRootNode() as Document).activeElement;
+    return inPage && host.contains(inPage) ? locate(host.shadowRoot!.activeElement ?? inPage) : undefined;
   }
 
   /** The position of the body's first line. */
