@@ -1,4 +1,4 @@
-import { LitElement, type PropertyDeclaration, type TemplateResult } from 'lit';
+import { LitElement, type PropertyDeclaration } from 'lit';
 import { FormControl } from '../core/form-control.js';
 import { property } from '../core/property.js';
 import { ROW_KEY, type RowContext } from '../core/row-host.js';
@@ -497,7 +497,7 @@ export class AceDataTable<Row extends object = object> extends FormControl {
     this.#grid.update();
   }
 
-  protected override render(): TemplateResult {
+  protected override render(): unknown {
     return this.#grid.render();
   }
 

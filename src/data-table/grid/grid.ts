@@ -1,4 +1,4 @@
-import type { TemplateResult } from 'lit';
+import { noChange } from 'lit';
 import type { RowContext } from '../../core/row-host.js';
 import { Localizer } from '../../core/strings.js';
 import type { Column, DeclaredColumn } from '../model/columns/columns.js';
@@ -163,14 +163,14 @@ export class Grid<Strings extends Record<string, string>> {
     this.#assigned.clear();
   }
 
-  render(): TemplateResult {
-    return renderFrame(this.#parts);
+  render(): unknown {
+    return this.#parts.updater.isTooSoonToDraw ? noChange : renderFrame(this.#parts);
   }
 
   /** After a render: draws the rows, and tells the app and the user what has changed. */
   updated(): void {
-    const { lightDom, painter, popup, rows, focus, notices } = this.#parts;
-    if (!this.#host.isConnected) return;
+    const { lightDom, painter, popup, rows, focus, notices, updater } = this.#parts;
+    if (!this.#host.isConnected || updater.isTooSoonToDraw) return;
     lightDom.update();
     painter.drawAnew();
     popup.updated();

@@ -17,6 +17,9 @@ import type { Rows } from './rows.js';
 /** Up to this many rows are shown in the update that changes them, however busy the machine is. */
 const FEW_ROWS = 2000;
 
+/** A result that comes within this time seems to come at once, so the wait for it is not drawn. */
+const UNNOTICED_MS = 100;
+
 interface Services {
   host: GridHost;
   features: readonly Feature[];
@@ -47,6 +50,8 @@ interface Pass {
  * or page does not.
  */
 export class RowUpdater {
+  /** Whether the last update began a sort, a filter or the first rows, and is better left undrawn until they are done. */
+  isTooSoonToDraw = false;
   #grid: Services;
   #pipeline: Pipeline;
   #latest = new Latest();
@@ -57,6 +62,7 @@ export class RowUpdater {
   #targetIndex?: number;
   #waiters = new Set<() => void>();
   #shownMoves = 0;
+  #drawTimer?: ReturnType<typeof setTimeout>;
 
   constructor(services: Services) {
     this.#grid = services;
@@ -66,6 +72,7 @@ export class RowUpdater {
 
   connect(signal: AbortSignal): void {
     signal.addEventListener('abort', () => {
+      clearTimeout(this.#drawTimer);
       this.#latest.abort();
       this.#pipeline.release();
     });
@@ -91,6 +98,9 @@ export class RowUpdater {
   /** Brings the snapshot up to a request, or starts to. */
   update(request: Request): void {
     const { host, rows } = this.#grid;
+    clearTimeout(this.#drawTimer);
+    this.isTooSoonToDraw = false;
+    const wasBusy = rows.busy;
     const pass = this.#passFor({ ...request, targetIndex: this.#targetIndex });
     const inputs = [pass.batch, pass.aim, pass.request.columns];
     if (sameItems(this.#failedOn, inputs)) return;
@@ -109,9 +119,19 @@ export class RowUpdater {
       if (rows.supply.hasNews) for (const resolve of pass.waiters) resolve();
       if (isCurrent) return;
     }
+    if (!show && !wasBusy && this.#replacesRows(pass)) {
+      this.isTooSoonToDraw = true;
+      this.#drawTimer = setTimeout(() => host.requestUpdate(), UNNOTICED_MS);
+    }
     // Either this pass has to be shown when it is done, or whatever came during it has yet to be looked at.
     const onFailure = (cause: unknown) => signal.aborted || this.#fail(cause, inputs);
     host.track(work.then(nextTurn).then(() => host.requestUpdate(), onFailure));
+  }
+
+  /** False for a change to the rows on screen, among which the user may be typing. */
+  #replacesRows({ request }: Pass): boolean {
+    const shown = this.#grid.rows.snapshot;
+    return !request.source && (!shown.store.rows.length || criteriaOf(request) !== criteriaOf(shown.request));
   }
 
   #passFor(request: Request): Pass {

@@ -68,13 +68,6 @@ export class LiveRows implements Feature {
     if (rowsOrKeys.length) this.#showSoon();
   }
 
-  /** Indexing gives way to a pass, which the user is waiting for. */
-  drawn(): void {
-    if (!this.#grid.rows.busy) return;
-    this.#indexing.abort();
-    this.#indexedFor = undefined;
-  }
-
   /** Has the keys of new rows indexed, in the background where they are many. */
   settled(): void {
     const { host, rows, report, connection } = this.#grid;
@@ -88,10 +81,10 @@ export class LiveRows implements Feature {
     // Not the store on screen, which under a pivot has only the few lines of the cross table.
     const { stores } = rows.supply;
     const isMany = !!stores.last && stores.last.rows.length > FEW_ROWS;
+    // Nobody is waiting for this, as they are for a sort, a paste or an export.
+    const giveWay = () => nextTurn().then(() => host.updateComplete);
     const index = async () => {
-      if (isMany && !stores.last!.keys) await nextFrame().then(nextFrame);
-      // Nobody is waiting for this, as they are for a paste or an export.
-      const giveWay = () => nextTurn().then(() => host.updateComplete);
+      if (isMany && !stores.last!.keys) await nextFrame().then(nextFrame).then(giveWay);
       await runSliced(stores.index(), signal, isMany ? undefined : Infinity, giveWay);
     };
     index().catch((cause) => signal.aborted || report(`the rows' keys could not be read: ${reasonOf(cause)}.`, cause));
