@@ -10,7 +10,7 @@ const DELAY_MS = 200;
 /** Does ahead of time what a page's first search of many rows would have to wait for. */
 export class FilterWarmUp implements Feature {
   #grid: Needs<'rows'>;
-  #timer?: ReturnType<typeof setTimeout>;
+  #hasBegun = false;
 
   constructor(grid: Needs<'rows'>) {
     this.#grid = grid;
@@ -18,7 +18,8 @@ export class FilterWarmUp implements Feature {
 
   settled(): void {
     const { store, columns } = this.#grid.rows.snapshot;
-    if (store.rows.length * columns.length < MANY_CELLS) return;
-    this.#timer ??= setTimeout(() => void runSliced(listExpansions()), DELAY_MS);
+    if (this.#hasBegun || store.rows.length * columns.length < MANY_CELLS) return;
+    this.#hasBegun = true;
+    setTimeout(() => void runSliced(listExpansions()), DELAY_MS);
   }
 }
