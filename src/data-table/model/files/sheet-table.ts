@@ -1,6 +1,7 @@
 import { isBlank } from '../values/values.js';
 import { cellText, findHeader } from './header.js';
 import { checkCount, MOST_CELLS, MOST_COLUMNS, MOST_ROWS } from './limits.js';
+import { totalsRowWarning } from './totals-row.js';
 import type { Cell, FileTable, SheetRow } from './types.js';
 
 export type SheetRecord = Record<string, unknown>;
@@ -62,7 +63,8 @@ export class SheetTable {
 
   finish(): FileTable & { fields: string[] } {
     if (!this.#fields && (this.#sample.length || this.#headerRow)) this.#takeHeader();
-    return { rows: this.rows, fields: this.#fields?.filter((field) => field !== undefined) ?? [], hasHeader: true };
+    const fields = this.#fields?.filter((field) => field !== undefined) ?? [];
+    return { rows: this.rows, fields, hasHeader: true, warning: totalsRowWarning(this.rows) };
   }
 
   #takeHeader(): void {

@@ -46,3 +46,14 @@ it('follows header-row, which counts empty rows too', async () => {
   for (const headerRow of [2, 9]) await assert.rejects(read(text, { headerRow }), /row \d is empty. Set header-row/);
   await assert.rejects(read(text, { headerRow: -1 }), /header-row is -1/);
 });
+
+it('keeps a last row of totals, and warns that it would count twice', async () => {
+  for (const label of ['Total', 'Grand total:', 'SUMME', '合計']) {
+    const { rows, warning } = await read(`item,n\npens,2\nink,3\n${label},5\n`);
+    assert.equal(rows.length, 3);
+    assert.ok(warning.startsWith(`a last row called "${label}"`));
+  }
+  for (const rows of ['pens,2\nTotal care,5', 'Total,2\nink,3', 'Total,1\nPartial,2\nTotal,3', 'Total,5']) {
+    assert.equal((await read(`item,n\n${rows}\n`)).warning, undefined, rows);
+  }
+});

@@ -42,7 +42,8 @@ export function* readXlsx(bytes: Uint8Array<ArrayBuffer>, options: ReadOptions):
     const warning =
       reader.uncalculated &&
       `formulas with no stored result, first in ${reader.uncalculated} of "${name}". They are left empty; open it in a spreadsheet and save it`;
-    const read = { ...table.finish(), warning };
+    const read = table.finish();
+    if (warning) read.warning = warning;
     if (read.rows.length > (read.fields.length > 1 ? 0 : MOST_NOTES)) return read;
     cover ??= read;
   }
