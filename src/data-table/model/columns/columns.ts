@@ -3,7 +3,7 @@ import { fillBindings, parseBindings, readPath, textOf, type Segment } from '../
 import { VALUE_MODES } from '../filter/modes.js';
 import { labelReader } from '../values/edit-options.js';
 import { formatOf } from '../values/format.js';
-import { createKey, guard, readerOf, type Key } from '../values/keys.js';
+import { createKey, guard, readerOf, type Format, type Key } from '../values/keys.js';
 import type { Store } from '../rows/store.js';
 import { signature, type Task } from '../tasks.js';
 import type { Accessor, Alignment, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
@@ -97,6 +97,25 @@ export function composedParts({ model, templateText = '' }: DeclaredColumn): Seg
   return segments.some((segment) => 'field' in segment) ? segments : undefined;
 }
 
+interface Showing {
+  format: Format;
+  formatter: ColumnModel['formatter'];
+  segments: Segment[];
+  labelOf: ReturnType<typeof labelReader>;
+}
+
+/** A key with the text that its cells show. Made beside a store, these functions would keep all its rows alive. */
+function shownKey(plain: Key, { format, formatter, segments, labelOf }: Showing, owner: string, report: Report): Key {
+  const { read } = plain;
+  if (formatter) {
+    const custom = guard(formatter, `the formatter of ${owner}`, report, (value) => format(value));
+    return { ...plain, text: (row) => textOf(custom(read(row), row)) };
+  }
+  if (segments.length) return { ...plain, text: (row) => fillBindings(segments, (path) => readPath(row, path)) };
+  if (labelOf) return { ...plain, text: (row) => labelOf(read(row), row) ?? format(read(row)) };
+  return { ...plain, text: (row) => format(read(row)), format };
+}
+
 export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundings): Task<Column> {
   const { name, model } = declared;
   const { field, formatter } = model;
@@ -117,14 +136,8 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   const format = formatOf(plain, model.format, lang, owner, report);
   const segments = composedParts(declared) ?? [];
   const isComposed = segments.length > 0;
-  let text = (row: object) => format(plain.read(row));
   const labelOf = labelReader(model, owner, report);
-  if (formatter) {
-    const custom = guard(formatter, `the formatter of ${owner}`, report, (value) => format(value));
-    text = (row) => textOf(custom(plain.read(row), row));
-  } else if (isComposed) text = (row) => fillBindings(segments, (path) => readPath(row, path));
-  else if (labelOf) text = (row) => labelOf(plain.read(row), row) ?? format(plain.read(row));
-  const key = { ...plain, text, format: formatter || isComposed || labelOf ? undefined : format };
+  const key = shownKey(plain, { format, formatter, segments, labelOf }, owner, report);
 
   /** The declared type is that of the field. Another path has its own, unless there is no field. */
   function* keyFor(source: Key['source']): Task<Key> {
