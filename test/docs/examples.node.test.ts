@@ -124,7 +124,7 @@ async function runInNode(t, { code }) {
   if (missing) return t.skip(`${missing} is not installed`);
 
   // It gets a folder of its own and any free port, and the pool it makes leads to no database.
-  const folder = temporaryFolder(t);
+  const folder = temporaryFolder();
   const program = `
     process.chdir(${JSON.stringify(folder)});
     { const { prototype } = (await import('node:net')).Server, { listen } = prototype;

@@ -52,7 +52,7 @@ async function site(t, routes = (app) => app) {
 }
 
 function onDisk(t, name, content) {
-  const path = join(temporaryFolder(t), name);
+  const path = join(temporaryFolder(), name);
   writeFileSync(path, content);
   return path;
 }
@@ -80,7 +80,7 @@ test('picks, drops a folder and pastes, and sends it all to another origin with 
   await page.click('[part=start-button]');
   assert.equal((await resultsOn(page)).files[0].name, 'Größe 報告 🙂.txt');
 
-  const folder = temporaryFolder(t);
+  const folder = temporaryFolder();
   mkdirSync(join(folder, 'inner'));
   for (let i = 0; i < 120; i++) writeFileSync(join(folder, i ? '' : 'inner', `${i}.txt`), `${i}`);
   const cdp = await page.context().newCDPSession(page);
@@ -138,7 +138,7 @@ test('loads the tus client from beside the script on file:// too', async (t) => 
 
 test('says which file is missing when the tus client is not served, and finds it on retry', async (t) => {
   let isServed = false;
-  const handler = createResumableHandler({ absolutePath: temporaryFolder(t) });
+  const handler = createResumableHandler({ absolutePath: temporaryFolder() });
   const { page, open } = await site(t, (app) =>
     app.use('/files', handler).get(/tus\.min/, (_, response, next) => (isServed ? next() : response.status(404).end())),
   );
@@ -191,7 +191,7 @@ async function relayTo(t, port) {
 
 test('gets a large file through a cut connection, a killed server and a reload, sending no stored byte again', async (t) => {
   const { page, origin, open, problems } = await site(t);
-  const root = temporaryFolder(t);
+  const root = temporaryFolder();
   const options = { absolutePath: root, allowedOrigins: [origin] };
   const { port, kill } = await serveApart(t, 'resumable', options);
   const relay = await relayTo(t, port);

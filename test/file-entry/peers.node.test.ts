@@ -21,7 +21,7 @@ const DEPENDENCIES = [
 ];
 
 function appWith(t, source) {
-  const app = temporaryFolder(t);
+  const app = temporaryFolder();
   const copy = (from, to) =>
     cpSync(from, join(app, 'node_modules', to), { recursive: true, filter: (path) => !/\.(map|ts)$/.test(path) });
   mkdirSync(join(app, 'node_modules/ace-elements'), { recursive: true });

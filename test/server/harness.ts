@@ -27,10 +27,13 @@ export const MOUNTINGS = {
   },
 };
 
-export function temporaryFolder(t) {
-  const folder = mkdtempSync(join(tmpdir(), 'ace-upload-'));
-  t.after(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+// They outlast their tests: @tus/file-store throws, where nobody can catch it, if its folder goes while it starts.
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })));
+
+export function temporaryFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), 'ace-upload-')));
+  return folders.at(-1);
 }
 
 export async function listen(t, listener) {
@@ -57,7 +60,7 @@ export const FLAT = { useSessionSubdir: false, useOriginalFilename: true };
 
 /** A real server with a handler on a folder of its own. */
 export async function serve(t, options = {}, mounting = 'node:http', create = createUploadHandler) {
-  const root = temporaryFolder(t);
+  const root = temporaryFolder();
   const errors = [];
   const handler = create({ absolutePath: root, onError: (error) => errors.push(error), ...options });
   const url = await listen(t, MOUNTINGS[mounting](handler));

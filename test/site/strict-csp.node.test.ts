@@ -47,7 +47,7 @@ let browser;
 
 /** Opens the page. `problems` gathers its violations, errors and `ace-error`s. */
 async function open(t, { head = '', body = markup, tail = '', isFile = false }) {
-  const [uploads, folder] = [temporaryFolder(t), temporaryFolder(t)];
+  const [uploads, folder] = [temporaryFolder(), temporaryFolder()];
   const app = express();
   const { origin } = new URL(await listen(t, app));
   const base = isFile ? origin : '';

@@ -133,7 +133,7 @@ for (const mounting of Object.keys(MOUNTINGS)) {
 }
 
 test('says so when other middleware has consumed the body', async (t) => {
-  const handler = createUploadHandler({ absolutePath: temporaryFolder(t), onError() {} });
+  const handler = createUploadHandler({ absolutePath: temporaryFolder(), onError() {} });
   const url = await listen(t, express().use(multer().any(), handler));
   const request = new Request(url, { method: 'POST', headers: MULTIPART, body: multipart([file('a')]) });
   await request.text();
@@ -145,7 +145,7 @@ test('says so when other middleware has consumed the body', async (t) => {
 
 test('works behind body parsers that leave multipart alone, and keeps their cookies', async (t) => {
   const setCookie = (_, response, next) => (response.cookie('theirs', '1'), next());
-  const handler = createUploadHandler({ absolutePath: temporaryFolder(t) });
+  const handler = createUploadHandler({ absolutePath: temporaryFolder() });
   const reply = await post(await listen(t, express().use(express.json(), express.urlencoded(), setCookie, handler)), [
     file('a'),
   ]);
@@ -169,7 +169,7 @@ test(
   { skip: !onPath('curl') && 'curl is not installed' },
   async (t) => {
     const { url, root } = await serve(t, { ...FLAT, limits: { requestSize: '4MiB' } });
-    const path = join(temporaryFolder(t), 'Größe.bin');
+    const path = join(temporaryFolder(), 'Größe.bin');
     const curl = async (content) => {
       writeFileSync(path, content);
       return JSON.parse(

@@ -19,7 +19,7 @@ async function routesOf(t, framework) {
     const source = name.replace(/^ace-elements(.*)/, '../../../src$1/index.ts');
     return `from '${import.meta.resolve(source)}'`;
   });
-  const folder = temporaryFolder(t);
+  const folder = temporaryFolder();
   const cwd = t.mock.method(process, 'cwd', () => folder);
   const { routes } = await import(`data:text/javascript,${encodeURIComponent(`${resolved}// ${folder}`)}`);
   cwd.mock.restore();

@@ -8,8 +8,8 @@ import { create, serveTus } from './harness.js';
 
 const newId = () => randomBytes(16).toString('hex');
 
-function storeIn(t) {
-  const absolutePath = temporaryFolder(t);
+function storeIn() {
+  const absolutePath = temporaryFolder();
   const folder = join(absolutePath, '.tus');
   mkdirSync(folder);
   function describeOld(id) {
@@ -20,7 +20,7 @@ function storeIn(t) {
 }
 
 test('two handlers on one root expire the same uploads, and both go on', async (t) => {
-  const { absolutePath, folder, describeOld } = storeIn(t);
+  const { absolutePath, folder, describeOld } = storeIn();
   for (const id of Array.from({ length: 100 }, newId)) {
     writeFileSync(join(folder, id), 'abc');
     describeOld(id);
@@ -31,7 +31,7 @@ test('two handlers on one root expire the same uploads, and both go on', async (
 });
 
 test('tells onError of an upload that cannot be deleted, and deletes the others', async (t) => {
-  const { absolutePath, folder, describeOld } = storeIn(t);
+  const { absolutePath, folder, describeOld } = storeIn();
   const [stuck, other] = ['0'.repeat(32), 'f'.repeat(32)];
   // Permissions would not stop root, but nobody can unlink a folder.
   mkdirSync(join(folder, stuck));
@@ -44,7 +44,7 @@ test('tells onError of an upload that cannot be deleted, and deletes the others'
 });
 
 test('expires what a full disk or a crash left half made, and nothing that is fresh or another’s', async (t) => {
-  const { absolutePath, folder } = storeIn(t);
+  const { absolutePath, folder } = storeIn();
   const [empty, fresh] = [newId(), newId()];
   for (const name of [empty, `${empty}.json`, newId(), `${newId()}.json`, 'notes.txt', fresh]) {
     writeFileSync(join(folder, name), '');

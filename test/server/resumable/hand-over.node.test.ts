@@ -33,7 +33,7 @@ test('numbers equal names within one attempt, on any server, and replaces them i
 });
 
 test('stores one copy when the process is killed in onUpload', { skip: process.platform === 'win32' }, async (t) => {
-  const options = { absolutePath: temporaryFolder(t), useSessionSubdir: false };
+  const options = { absolutePath: temporaryFolder(), useSessionSubdir: false };
   const doomed = await serveApart(t, 'resumable', { ...options, diesInHook: true });
   const { patch, address } = await create(doomed.url, 3);
   await assert.rejects(patch('abc'));

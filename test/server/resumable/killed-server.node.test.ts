@@ -18,7 +18,7 @@ async function run(t, protocol, options, load) {
 
 for (const protocol of Object.keys(KINDS)) {
   test(`100 ${protocol} uploads to two servers are all right when one is killed half way`, needsPosix, async (t) => {
-    const absolutePath = temporaryFolder(t);
+    const absolutePath = temporaryFolder();
     const read = (id) => createReadStream(join(absolutePath, id));
     await run(t, protocol, { absolutePath }, { clients: 100, mebibytes: 2, read });
     if (protocol === 'tus') assert.equal(filesIn(absolutePath).filter((name) => name[0] !== '.').length, 100);

@@ -171,7 +171,7 @@ test('deletes an upload that its client gives up', async (t) => {
 });
 
 test('lets unfinished uploads expire, and never finished ones', async (t) => {
-  const store = new FileStore({ directory: temporaryFolder(t), expirationPeriodInMilliseconds: 60_000 });
+  const store = new FileStore({ directory: temporaryFolder(), expirationPeriodInMilliseconds: 60_000 });
   const own = await serveTus(t, { ...FLAT, store });
   await (await create(own.url, 2)).patch('ab');
   store.expirationPeriodInMilliseconds = 1;

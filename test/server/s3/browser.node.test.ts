@@ -49,7 +49,7 @@ async function site(t, options = {}) {
   });
   await page.goto(origin);
 
-  const folder = temporaryFolder(t);
+  const folder = temporaryFolder();
   const onDisk = (name, content) => (writeFileSync(join(folder, name), content), join(folder, name));
   const entry = page.locator('ace-file-entry');
   return {

@@ -28,7 +28,7 @@ for (const [kind, send] of Object.entries(SENDERS)) {
   test(`syncs ${kind}, and each folder on the way to it, before the hooks`, needsPosix, async (t) => {
     const synced = new Set();
     await watchSyncs(t, ({ ino }) => synced.add(ino));
-    const top = temporaryFolder(t);
+    const top = temporaryFolder();
     let unsynced;
     function onUpload({ files: [{ path }] }) {
       unsynced = [];

@@ -20,7 +20,7 @@ import {
   temporaryFolder,
 } from '../harness.js';
 
-test('gives the statuses of the naive model and exactly those files, however the body is cut', async (t) => {
+test('gives the statuses of the naive model and exactly those files, however the body is cut', async () => {
   const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 900 })), {
     minLength: 1,
   });
@@ -31,7 +31,7 @@ test('gives the statuses of the naive model and exactly those files, however the
     chunkSizes,
     missingBytes,
     async (files, quotas, sizes, missing) => {
-      const root = temporaryFolder(t);
+      const root = temporaryFolder();
       let seen = [];
       const onUpload = (results) => (seen = results.files.map(({ status }) => status));
       const handler = createUploadHandler({

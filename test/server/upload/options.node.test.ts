@@ -2,12 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createUploadHandler } from '../../../src/server/index.js';
 import { createResumableHandler } from '../../../src/server/resumable/index.js';
-import { file, serve, temporaryFolder, until } from '../harness.js';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { file, serve, temporaryFolder } from '../harness.js';
 
-test('warns of an option that would do nothing, by its name', async (t) => {
-  const absolutePath = temporaryFolder(t);
+test('warns of an option that would do nothing, by its name', (t) => {
+  const absolutePath = temporaryFolder();
   const warn = t.mock.method(console, 'warn', () => {});
   function warningsOf(create, options) {
     warn.mock.resetCalls();
@@ -23,7 +21,6 @@ test('warns of an option that would do nothing, by its name', async (t) => {
     /createResumableHandler has no option "required"/,
   );
   assert.equal(warningsOf(createUploadHandler, { maxFileSize: 1, required: true, later: undefined }), '');
-  await until(() => existsSync(join(absolutePath, '.tus')));
 });
 
 test('takes an error or a refusing Response from authorize for a no', async (t) => {

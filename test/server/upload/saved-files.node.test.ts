@@ -107,7 +107,7 @@ test('clears the descriptions of files that the app has deleted by itself', asyn
 
 test('opens a folder that release 0.1.0 wrote, unfinished uploads included', async (t) => {
   const old = JSON.parse(readFileSync(join(import.meta.dirname, 'folder-of-0.1.0.json'), 'utf8'));
-  const absolutePath = temporaryFolder(t);
+  const absolutePath = temporaryFolder();
   for (const [path, content] of Object.entries(old.files)) {
     mkdirSync(dirname(join(absolutePath, path)), { recursive: true });
     writeFileSync(join(absolutePath, path), content);

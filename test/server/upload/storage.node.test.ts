@@ -74,7 +74,7 @@ test('gives unique names by default, and numbers equal names within one request'
 });
 
 test('prefers absolutePath, and puts relativePath under the working directory', async (t) => {
-  const [cwd, absolutePath] = [temporaryFolder(t), temporaryFolder(t)];
+  const [cwd, absolutePath] = [temporaryFolder(), temporaryFolder()];
   t.mock.method(process, 'cwd', () => cwd);
   for (const options of [
     { absolutePath: undefined },
@@ -172,7 +172,7 @@ for (const order of [
 }
 
 test('reports a file that the disk has no room for, and keeps the older one', needsPosix, async (t) => {
-  const root = temporaryFolder(t);
+  const root = temporaryFolder();
   // Writes past 1 or 2 MiB, by the shell, fail part-way through, as on a full disk.
   const { url } = await serveApart(t, 'upload', { ...FLAT, absolutePath: root }, { shell: 'ulimit -f 2048' });
   await post(url, [file('a', 'old')]);
@@ -184,7 +184,7 @@ test('reports a file that the disk has no room for, and keeps the older one', ne
 });
 
 test('reports a root that cannot be written to the app, and no path to the client', async (t) => {
-  const blocker = join(temporaryFolder(t), 'a-file');
+  const blocker = join(temporaryFolder(), 'a-file');
   writeFileSync(blocker, '');
   const { post, errors } = await serve(t, { absolutePath: join(blocker, 'uploads') });
   const reply = await post([file('a')]);
@@ -193,7 +193,7 @@ test('reports a root that cannot be written to the app, and no path to the clien
 });
 
 test('clears what a killed process left, once that is stale, and nothing else', needsPosix, async (t) => {
-  const root = temporaryFolder(t);
+  const root = temporaryFolder();
   const { url, kill } = await serveApart(t, 'upload', { ...FLAT, absolutePath: root });
   await post(url, [file('kept.part')]);
   postStart(url, multipart([file('a', Buffer.alloc(MiB))]).subarray(0, 1000));
