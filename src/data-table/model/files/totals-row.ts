@@ -1,6 +1,13 @@
 /** What a report calls its last line, in the languages that the library speaks and a few more. */
-const TOTALS_LABEL =
-  /^((grand )?totals?|total g[eé]n[eé]ral|sum|suma|summe|gesamt(summe|ergebnis)?|totale|totaal|razem|итого|合計|合计|総計|المجموع|الإجمالي) ?:?$/i;
+const LABELS = [
+  '(grand )?totals?|sum',
+  'total g[e\u00e9]n[e\u00e9]ral|suma|totale', // French, Spanish, Italian
+  'summe|gesamt(summe|ergebnis)?|totaal|razem', // German, Dutch, Polish
+  '\u0438\u0442\u043e\u0433\u043e', // Russian
+  '\u5408\u8a08|\u7dcf\u8a08|\u5408\u8ba1', // Japanese, Chinese
+  '\u0627\u0644\u0645\u062c\u0645\u0648\u0639|\u0627\u0644\u0625\u062c\u0645\u0627\u0644\u064a', // Arabic
+];
+const TOTALS_LABEL = new RegExp(`^(${LABELS.join('|')}) ?:?$`, 'i');
 
 /** A warning where the last row sums up the others, and would have the table count them twice. */
 export function totalsRowWarning(rows: readonly Record<string, unknown>[]): string | undefined {
