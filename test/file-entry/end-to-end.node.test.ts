@@ -51,7 +51,7 @@ async function site(t, routes = (app) => app) {
   return { page, origin, open, problems };
 }
 
-function onDisk(t, name, content) {
+function onDisk(name, content) {
   const path = join(temporaryFolder(), name);
   writeFileSync(path, content);
   return path;
@@ -73,7 +73,7 @@ test('picks, drops a folder and pastes, and sends it all to another origin with 
   const requested = [];
   page.on('request', (request) => requested.push(request.url()));
 
-  const picked = onDisk(t, 'Größe 報告 🙂.txt', 'picked');
+  const picked = onDisk('Größe 報告 🙂.txt', 'picked');
   await pick(page, picked);
   await page.click('[part=remove-button]');
   await pick(page, picked);
@@ -119,7 +119,7 @@ test('follows a redirect after an Ajax submission', async (t) => {
   await open(
     '<form action="/save"><ace-file-entry ajax-submit></ace-file-entry><button id="send">Send</button></form>',
   );
-  await pick(page, onDisk(t, 'a.txt', 'a'));
+  await pick(page, onDisk('a.txt', 'a'));
   await page.click('#send');
   await page.waitForURL('**/thanks');
   assert.equal(await page.textContent('body'), 'Thanks');
@@ -130,8 +130,8 @@ test('loads the tus client from beside the script on file:// too', async (t) => 
   const { url, root } = await serve(t, { ...FLAT, allowedOrigins: ['*'] }, 'node:http', createResumableHandler);
   const script = pathToFileURL(join(DIST, 'ace-elements.min.js'));
   const markup = `<script src="${script}"></script><ace-file-entry resumable auto-upload action="${url}"></ace-file-entry>`;
-  await page.goto(`${pathToFileURL(onDisk(t, 'page.html', markup))}`);
-  await pick(page, onDisk(t, 'a.txt', 'text'));
+  await page.goto(`${pathToFileURL(onDisk('page.html', markup))}`);
+  await pick(page, onDisk('a.txt', 'text'));
   assert.equal((await resultsOn(page)).valid, true);
   assert.deepEqual([contentsOf(root)['a.txt'], problems], ['text', []]);
 });
@@ -144,7 +144,7 @@ test('says which file is missing when the tus client is not served, and finds it
   );
   await open('<ace-file-entry resumable auto-upload action="/files"></ace-file-entry>');
   const warned = page.waitForEvent('console', (message) => message.type() === 'warning');
-  await pick(page, onDisk(t, 'a.txt', 'text'));
+  await pick(page, onDisk('a.txt', 'text'));
   assert.match((await warned).text(), /resumable needs http.*\/lib\/ace\/ace-elements-tus\.min\.js/);
   isServed = true;
   await page.click('[part=retry-button]');
@@ -196,7 +196,7 @@ test('gets a large file through a cut connection, a killed server and a reload, 
   const { port, kill } = await serveApart(t, 'resumable', options);
   const relay = await relayTo(t, port);
   const content = randomBytes(48 * MiB);
-  const path = onDisk(t, 'large.bin', content);
+  const path = onDisk('large.bin', content);
 
   /** Headers, and the first chunk of each repeated request. */
   const SLACK = MiB / 2;

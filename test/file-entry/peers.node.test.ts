@@ -20,7 +20,7 @@ const DEPENDENCIES = [
   '@fastify/busboy',
 ];
 
-function appWith(t, source) {
+function appWith(source) {
   const app = temporaryFolder();
   const copy = (from, to) =>
     cpSync(from, join(app, 'node_modules', to), { recursive: true, filter: (path) => !/\.(map|ts)$/.test(path) });
@@ -32,8 +32,8 @@ function appWith(t, source) {
   return join(app, 'main.mjs');
 }
 
-test('bundles the file entry with esbuild and Rollup, with no Node code', async (t) => {
-  const main = appWith(t, "import 'ace-elements/file-entry';");
+test('bundles the file entry with esbuild and Rollup, with no Node code', async () => {
+  const main = appWith("import 'ace-elements/file-entry';");
   const built = await build({ entryPoints: [main], bundle: true, write: false, metafile: true, logLevel: 'silent' });
   assert.deepEqual(
     Object.keys(built.metafile.inputs).filter((path) => /dist.server|busboy/.test(path)),
@@ -47,9 +47,8 @@ test('bundles the file entry with esbuild and Rollup, with no Node code', async 
   assert.deepEqual([output[0].imports, fetched], [[], ['tus-js-client']]);
 });
 
-test('imports the handler and the element in Node', (t) => {
+test('imports the handler and the element in Node', () => {
   const main = appWith(
-    t,
     `import { createUploadHandler } from 'ace-elements/server';
      import { AceFileEntry } from 'ace-elements/file-entry';
      console.log(typeof createUploadHandler().fetch, typeof AceFileEntry);`,
