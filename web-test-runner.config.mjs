@@ -1,4 +1,5 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import {
   a11ySnapshotPlugin,
@@ -14,6 +15,7 @@ import { bundlePlugin } from './test/build/bundle-plugin.mjs';
 import { commonJsPlugin } from './test/build/common-js-plugin.mjs';
 import { throughReactPlugin } from './test/react/through-react-plugin.mjs';
 import { driverPlugin } from './test/support/driver-plugin.mjs';
+import { failuresReporter } from './test/support/failures-reporter.mjs';
 
 // Lets the test routes import the server's TypeScript source.
 register();
@@ -45,6 +47,7 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: Math.max(600_000, STEPS * 1000),
   testFramework: { config: { timeout: 60_000 } },
+  reporters: [defaultReporter(), failuresReporter()],
   middleware: [
     async (context, next) => {
       if (!context.path.startsWith('/api/')) return next();
