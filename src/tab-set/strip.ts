@@ -119,9 +119,8 @@ export class Strip implements ReactiveController {
     if (!tab) return;
     // Boxes are measured after zoom and transforms, and scrolling is not.
     const scale = view.width / list.offsetWidth || 1;
-    list.scrollBy(
-      overhang(tab.left, tab.right, view.left, view.right) / scale,
-      overhang(tab.top, tab.bottom, view.top, view.bottom) / scale,
-    );
+    // After the focus has scrolled a right-to-left list, WebKit may ignore a `scrollBy` that ends at its start.
+    list.scrollLeft += overhang(tab.left, tab.right, view.left, view.right) / scale;
+    list.scrollTop += overhang(tab.top, tab.bottom, view.top, view.bottom) / scale;
   }
 }
