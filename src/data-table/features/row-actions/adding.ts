@@ -60,7 +60,8 @@ export class Adding implements Feature {
 
   bars(): Bars {
     if (!this.#helpers.rowMaker.isEnabled) return {};
-    const add = () => this.#helpers.writer.run(() => this.#add());
+    // With no pause, so that the editor is open for the next key.
+    const add = () => this.#helpers.writer.run(() => this.#add(), Infinity);
     const label = this.#grid.text('addRow');
     return { toolbarEnd: html`<button part="add-button" class="button" @click=${add}>${icon(PLUS)}${label}</button>` };
   }

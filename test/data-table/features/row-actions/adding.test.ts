@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { click, focused, press, type, until } from '../../../support/user.js';
-import { columns, makeRows, mount } from '../../harness.js';
+import { columns, makeRows, mount, slowAt } from '../../harness.js';
 import { button, editor, log, sourceOf } from '../editing/harness.js';
 
 const EDITABLE = columns('team', 'field="name" editable', 'field="n" editable');
@@ -25,6 +25,13 @@ describe('adding a row', () => {
     const events = log(t.table);
     await fillIn(t);
     expect([t.table.data[100].name, t.lines().at(-1), events[0]]).to.eql(['new', 'gold|new|7', 'add -1']);
+  });
+
+  it('is done before the next key can come, however long it takes', async () => {
+    const t = await mount('addable', EDITABLE, { data: makeRows(3), newRow: () => slowAt('gold')('gold') && newRow() });
+    const events = log(t.table);
+    button(t, 'add').click();
+    expect(events).to.eql(['add -1']);
   });
 
   for (const [what, properties] of Object.entries({
