@@ -1,5 +1,6 @@
 // What a person does, through the browser's real mouse and keyboard.
 import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
+import { nextTurn } from '../../src/data-table/model/tasks.js';
 
 export const isChromium = navigator.userAgent.includes('Chrome/');
 
@@ -11,13 +12,22 @@ export function centerOf(element): [number, number] {
 export const moveTo = (position) => sendMouse({ type: 'move', position });
 export const hover = (element) => moveTo(centerOf(element));
 
+/** Enough for short work that a busy machine has cut into slices. What waits for the test itself is not waited for. */
+const MOST_TURNS = 4;
+
 /** On a busy machine even a short table works in slices, and a person would wait for that. Requests are not waited for. */
-const tablesAtRest = () =>
-  until(() =>
-    [...document.querySelectorAll('ace-data-table')].every(
+async function tablesAtRest() {
+  const tables = () => [...document.querySelectorAll('ace-data-table')];
+  const updated = Promise.all(tables().map(({ updateComplete }) => updateComplete));
+  for (let turn = 0; turn < MOST_TURNS && !(await Promise.race([updated, nextTurn()])); turn++);
+  await until(() =>
+    tables().every(
       ({ src, dataSource, shadowRoot }) => src || dataSource || !shadowRoot?.querySelector('[role=grid][aria-busy]'),
     ),
   );
+}
+
+const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
 export const type = (text) => sendKeys({ type: text }).then(tablesAtRest);
 
@@ -29,8 +39,11 @@ async function holding(keys, action) {
 }
 
 /** `click(element, 'Shift')` holds that key. */
-export const click = (element, ...held) =>
-  holding(held, () => sendMouse({ type: 'click', position: centerOf(element) }));
+export async function click(element, ...held) {
+  // A popup whose content has changed is put in its new place just before it is painted.
+  if (element.closest(':popover-open')) await painted();
+  await holding(held, () => sendMouse({ type: 'click', position: centerOf(element) }));
+}
 
 /** `press('Tab', 'Control+End')` presses each in turn. */
 export async function press(...chords) {
