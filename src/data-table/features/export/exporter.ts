@@ -1,4 +1,5 @@
 import { abortable, isPromise } from '../../../core/latest.js';
+import { FEW_CELLS, putNow, putWhenReady, type Flavours } from '../../grid/clipboard.js';
 import type { Bars, Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
@@ -7,7 +8,6 @@ import { runSliced, type Task } from '../../model/tasks.js';
 import type { totalStrings } from '../totals/strings.js';
 import type { Totals } from '../totals/totals.js';
 import type { TreeRows } from '../tree/tree-rows.js';
-import { copyNow } from './clipboard.js';
 import { toDelimited, writeDelimited } from './csv.js';
 import { ExportedColumns } from './exported-columns.js';
 import { exportedRows, type ExportedRows, type Selection } from './exported-rows.js';
@@ -192,15 +192,15 @@ export class Exporter implements Feature {
     const selected = selection.isEnabled ? selection.selected.countIn(view) : 0;
     const columns = new ExportedColumns(rows.visibleColumns, this.#grid, treeRows);
     const source = this.#lines(selected ? 'selected' : 'view', signal);
-    // A short text is made at once, and so can be copied during the key press.
-    let ready: string | undefined;
-    function* make(): Task<string> {
+    let ready: Flavours | undefined;
+    function* make(): Task<Flavours> {
       const { count, rowAt } = yield* source;
-      return (ready = yield* toDelimited(count, rowAt, columns.list, '\t'));
+      return (ready = { text: yield* toDelimited(count, rowAt, columns.list, '\t') });
     }
-    const whole = runSliced(make(), signal).finally(() => columns.release());
+    const isShort = (selected || view.count) * columns.list.length <= FEW_CELLS;
+    const whole = runSliced(make(), signal, isShort ? Infinity : undefined).finally(() => columns.release());
     const write = async () => {
-      if (ready === undefined || !copyNow(ready)) await navigator.clipboard.writeText(await whole);
+      if (!ready || !putNow(ready)) await putWhenReady(whole, false);
     };
     const announce = () => notices.announce(text('copied', { count: selected || view.count }));
     host.track(write().then(announce, (cause) => notices.actionFailed('the copy', cause)));

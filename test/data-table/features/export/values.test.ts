@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { click } from '../../../support/user.js';
-import { columns, copied, makeRows, mount } from '../../harness.js';
+import { columns, copied, makeRows, mount, slowAt } from '../../harness.js';
 
 describe('exported values', () => {
   const formats = [
@@ -32,4 +32,12 @@ describe('exported values', () => {
     await click(t.cell(0));
     expect([await copied(t), t.messages]).to.eql([lines.join('\n'), []]);
   });
+
+  for (const count of [3, 6000]) {
+    it(`copies ${count} rows that take long to write`, async () => {
+      const t = await mount('', '', { data: makeRows(count), columns: [{ field: 'n', formatter: slowAt(1) }] });
+      await click(t.cell(0));
+      expect([await copied(t), t.messages]).to.eql([['N', ...Array(count).keys()].join('\n'), []]);
+    });
+  }
 });

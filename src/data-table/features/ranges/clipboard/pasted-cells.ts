@@ -1,4 +1,5 @@
 // Reads the clipboard. This and what it imports are loaded at the first paste.
+import type { Flavours } from '../../../grid/clipboard.js';
 import type { Column } from '../../../model/columns/columns.js';
 import type { Task } from '../../../model/tasks.js';
 import type { CellInput } from '../../editing/cell-writer.js';
@@ -6,7 +7,6 @@ import { numberEntry } from '../exact-entry.js';
 import { exactValueOf } from './exact-values.js';
 import { readHtml, type HtmlTable } from './read-html.js';
 import { readText } from './read-text.js';
-import type { Flavours } from './write-cells.js';
 
 /** LibreOffice's text has a space for each of a cell's line breaks and tabs, which only its HTML keeps. */
 function withBreaks(text: string, html: string): string {

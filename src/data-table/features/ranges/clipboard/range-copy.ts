@@ -1,5 +1,6 @@
 import type { Content } from '../../../../core/content.js';
 import { listen } from '../../../../core/listen.js';
+import { FEW_CELLS, fillEvent, putNow, putWhenReady, type Flavours } from '../../../grid/clipboard.js';
 import { create } from '../../../grid/dom.js';
 import type { Feature } from '../../../grid/feature.js';
 import type { Spot } from '../../../grid/input/spot.js';
@@ -13,12 +14,9 @@ import type { RangeSelection } from '../range-selection.js';
 import type { RangeWriter } from '../range-writer.js';
 import { RowList } from '../row-list.js';
 import type { rangeStrings } from '../strings.js';
-import { fillEvent, putNow, putWhenReady } from './put-on-clipboard.js';
-import { MOST_CELLS_IN_HTML, writeCells, type CopiedColumn, type Flavours } from './write-cells.js';
+import { MOST_CELLS_IN_HTML, writeCells, type CopiedColumn } from './write-cells.js';
 
-/** Up to this many cells are copied during the key press, which works on any page. */
-const FEW_CELLS = 5000;
-/** The text of more could be longer than a string can be. */
+/** The text of more cells could be longer than a string can be. */
 const MOST_COPIED = 10_000_000;
 
 type Services = Needs<'rows' | 'focus' | 'lightDom' | 'report' | 'notices' | 'text', typeof rangeStrings>;

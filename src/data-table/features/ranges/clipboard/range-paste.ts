@@ -1,4 +1,5 @@
 import { listen } from '../../../../core/listen.js';
+import type { Flavours } from '../../../grid/clipboard.js';
 import type { Feature } from '../../../grid/feature.js';
 import type { Spot } from '../../../grid/input/spot.js';
 import type { Needs } from '../../../grid/services.js';
@@ -12,7 +13,6 @@ import type { Corners } from '../cell-range.js';
 import type { RangeSelection } from '../range-selection.js';
 import type { RangeWriter } from '../range-writer.js';
 import { RowList } from '../row-list.js';
-import type { Flavours } from './write-cells.js';
 
 /** Where a paste goes, as the screen was when the user asked for it. */
 interface Target {

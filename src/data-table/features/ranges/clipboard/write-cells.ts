@@ -1,3 +1,4 @@
+import type { Flavours } from '../../../grid/clipboard.js';
 import type { Column } from '../../../model/columns/columns.js';
 import { inChunks, type Task } from '../../../model/tasks.js';
 import { decimalMarkOf, exactTextOf } from '../exact-entry.js';
@@ -5,12 +6,6 @@ import { guardFormula } from './formulas.js';
 
 /** Browsers parse HTML as they take it, which for more cells than this would freeze the page. */
 export const MOST_CELLS_IN_HTML = 10_000;
-
-/** What is on the clipboard. */
-export interface Flavours {
-  text: string;
-  html?: string;
-}
 
 export interface CopiedColumn {
   column: Column;

@@ -1,4 +1,11 @@
-import type { Flavours } from './write-cells.js';
+/** Up to this many cells are copied during the key press, which works on any page. */
+export const FEW_CELLS = 5000;
+
+/** What is on the clipboard. */
+export interface Flavours {
+  text: string;
+  html?: string;
+}
 
 export function fillEvent(event: ClipboardEvent, { text, html }: Flavours): void {
   event.clipboardData!.setData('text/plain', text);
