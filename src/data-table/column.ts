@@ -62,7 +62,7 @@ export class AceColumn<Row extends object = object> extends TableChild implement
   @property({ type: Object }) format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions = undefined;
   /** `(value, row)` gives the text to show, search and export. */
   @property({ attribute: false }) formatter?: ColumnModel<Row>['formatter'] = undefined;
-  /** How to read dates such as `03/04/2024`. */
+  /** How to read dates such as `03/04/2024`; told from the values by default. */
   @property() dateOrder?: DateOrder = undefined;
   /** How to read numbers such as `1,234`; told from the values by default, or else from the language. */
   @property() decimalMark?: DecimalMark = undefined;

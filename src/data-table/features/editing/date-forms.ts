@@ -97,7 +97,7 @@ export function dateLike(old: unknown, date: ParsedDate, order: DateOrder | unde
   if (old instanceof Date) return new Date(date.time);
   if (typeof old === 'number') return date.time;
   const text = typeof old === 'string' ? textLike(old.trim(), date, order) : '';
-  // With no order declared, `03/04/2024` could not be read again, so such a day is written in ISO form.
+  // With no order known, `03/04/2024` could not be read again, so such a day is written in ISO form.
   const reread = parseDate(text, order);
   if (typeof reread === 'object' && reread.time === date.time) return text;
   return date.dayOnly || date.time % 1000 ? isoOf(date.time) : localIso(date.time);

@@ -5,7 +5,7 @@ import { plainText, type Key } from '../../model/values/keys.js';
 import { writtenLike } from '../../model/values/typed-number.js';
 import { toNumber } from '../../model/values/values.js';
 import { dateLike } from './date-forms.js';
-import { readTypedDate } from './typed-dates.js';
+import { readTypedDate, typingOrderOf } from './typed-dates.js';
 import { readTypedNumber } from './typed-numbers.js';
 import { booleanLike, numberLike } from './value-forms.js';
 
@@ -59,10 +59,10 @@ export function valueFrom({ key, model }: Column, typed: string, old: unknown, l
   if (key.type === 'boolean')
     return isNaN(key.toNumber(typed)) ? undefined : booleanLike(old, key.toNumber(typed) === 1);
   if (key.type === 'number') return numberFrom({ key, model }, typed, old, lang);
-  const date = readTypedDate(typed, lang, model.dateOrder);
+  const date = readTypedDate(typed, lang, typingOrderOf({ key, model }));
   if (date && key.epoch && !isNaN(toNumber(old))) {
     const count = key.epoch === 's' ? date.time / 1000 : date.time;
     return numberLike(old, count, '');
   }
-  return date && dateLike(old, date, model.dateOrder);
+  return date && dateLike(old, date, key.dateOrder);
 }

@@ -1,3 +1,4 @@
+import type { Column } from '../../model/columns/columns.js';
 import type { DateOrder } from '../../model/types.js';
 import { isDayOnly, parseDate, type ParsedDate } from '../../model/values/dates.js';
 import { isoTime } from '../../model/values/iso-time.js';
@@ -31,6 +32,12 @@ const habitsOf = remembering((lang: string) => {
   const digits = [...(9876543210).toLocaleString(lang, { useGrouping: false })].reverse();
   return { months, digits, order: orders[first.type] };
 });
+
+/** The order in which a column's dates are typed: as declared, or as its cells show them. Undefined for the language's. */
+export function typingOrderOf({ key, model }: Pick<Column, 'key' | 'model'>): DateOrder | undefined {
+  const showsAsStored = !model.format && !model.formatter;
+  return model.dateOrder || showsAsStored ? key.dateOrder : undefined;
+}
 
 /** Whether a date input, which follows the browser's language, would swap the day and the month of a cell's text. */
 export function isSwappedByInput(shown: string, lang: string, order: DateOrder | undefined): boolean {

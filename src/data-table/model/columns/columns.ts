@@ -9,7 +9,7 @@ import { signature, type Task } from '../tasks.js';
 import type { Accessor, Alignment, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
 import { inferType, isPlaceholder } from '../values/values.js';
 import { DECIMAL_MARKS } from '../values/written-number.js';
-import { findNotation } from './find-notation.js';
+import { findDateOrder, findNotation } from './surveys.js';
 
 /** A column as the app declared it, with a name that no other has. */
 export interface DeclaredColumn {
@@ -76,8 +76,10 @@ export function* typedKey(
   });
   const type = declared ?? (epoch ? 'date' : inferType(sample, { dateOrder, plainOnly: isRemote }));
   const hints = { declared: decimalMark, lang, isFromProgram: isRemote || !!declared || !!format };
-  const notation = type === 'number' ? yield* findNotation(store, read, sample, hints) : undefined;
-  const key = createKey(source, read, type, { dateOrder, epoch, notation }, owner, report);
+  const values = { store, read, sample };
+  const notation = type === 'number' ? yield* findNotation(values, hints) : undefined;
+  const foundOrder = type === 'date' && !dateOrder ? yield* findDateOrder(values) : undefined;
+  const key = createKey(source, read, type, { dateOrder, foundOrder, epoch, notation }, owner, report);
   // Ambiguous dates are reported now, not at the first sort.
   if (key.type === 'date') sample.forEach(key.toNumber);
   return key;

@@ -46,7 +46,7 @@ function figureColumn(value: PivotValue, measure: Measure, words: PivotWords, la
     headerText: column?.header ?? words.count,
     headerGroup: value.labels.length ? value.labels.map((label) => label || words.blank) : words.total,
     type: keepsType ? 'date' : 'number',
-    dateOrder: column?.model.dateOrder,
+    dateOrder: column?.key.dateOrder,
     epoch: keepsType ? column.key.epoch : undefined,
     format: aggregate === 'count' || aggregate === 'distinct' ? undefined : column?.model.format,
     noExport: column?.model.noExport,

@@ -31,6 +31,8 @@ export interface Key {
   toNumber(value: unknown): number;
   /** Of a number key: how it writes the numbers that it holds as text. */
   notation?: Notation;
+  /** Of a date key: whether day or month comes first, as declared or as its values show. */
+  dateOrder?: DateOrder;
   /** Of a date key that reads text of digits, too, as times. */
   epoch?: EpochUnit;
   /** The row's value as the user sees it. */
@@ -70,8 +72,27 @@ export function readerOf(accessor: Accessor | undefined, what: string, report: R
 /** What is needed, beside a type, to read values. */
 export interface Reading {
   dateOrder?: DateOrder;
+  /** The order that the values show, where none is declared. */
+  foundOrder?: DateOrder;
   epoch?: EpochUnit;
   notation?: Notation;
+}
+
+function timeReader({ dateOrder, foundOrder }: Reading, owner: string, report: Report): Key['toNumber'] {
+  const reportOrder = (problem: string) =>
+    report(`${owner} has ${problem}. Set its date-order to dmy or mdy.`, undefined, `${owner} dates`);
+  return (value) => {
+    const time = typeof value === 'string' ? isoTime(value) : NaN;
+    if (!isNaN(time)) return time;
+    let date = parseDate(value, dateOrder ?? foundOrder);
+    if (!date && foundOrder) {
+      date = parseDate(value);
+      if (date) reportOrder(`dates such as "${value}" whose day and month are not in the order of its others`);
+    }
+    if (date !== 'ambiguous') return date?.time ?? NaN;
+    reportOrder(`dates such as "${value}" that can be read two ways`);
+    return NaN;
+  };
 }
 
 /** `owner` names the column or row in messages. */
@@ -79,19 +100,11 @@ export function createKey(
   source: Key['source'],
   read: Key['read'],
   type: ValueType,
-  { dateOrder, epoch, notation = PLAIN_NOTATION }: Reading = {},
+  { dateOrder, foundOrder, epoch, notation = PLAIN_NOTATION }: Reading = {},
   owner: string,
   report: Report,
 ): Key {
-  const toTime = (value: unknown) => {
-    const time = typeof value === 'string' ? isoTime(value) : NaN;
-    if (!isNaN(time)) return time;
-    const date = parseDate(value, dateOrder);
-    if (date !== 'ambiguous') return date?.time ?? NaN;
-    const problem = `${owner} has dates such as "${value}" that can be read two ways. Set its date-order to dmy or mdy.`;
-    report(problem, undefined, `${owner} dates`);
-    return NaN;
-  };
+  const toTime = timeReader({ dateOrder, foundOrder }, owner, report);
   const sinceEpoch = (value: unknown) => {
     const count = toNumber(value);
     return toTime(isNaN(count) ? value : Math.round(epoch === 's' ? count * 1000 : count));
@@ -103,12 +116,13 @@ export function createKey(
     text: toNumber,
   };
   return {
-    id: signature(source, type, dateOrder, epoch, notation.id),
+    id: signature(source, type, dateOrder, foundOrder, epoch, notation.id),
     source,
     type,
     read,
     toNumber: readers[type],
     notation: type === 'number' ? notation : undefined,
+    dateOrder: type === 'date' ? (dateOrder ?? foundOrder) : undefined,
     epoch: type === 'date' ? epoch : undefined,
     text: (row) => plainText(read(row)),
   };

@@ -5,6 +5,7 @@ import {
   digitsFor,
   digitsOf,
   groupMarkIn,
+  readScientific,
   splitNumber,
   worthOf,
   writeLike,
@@ -51,6 +52,11 @@ export function digitsIn({ body }: WrittenNumber, { mark, isAssumed }: Notation)
   return digitsOf(body, mark) ?? (isAssumed ? digitsOf(body, mark === '.' ? ',' : '.') : undefined);
 }
 
+function scientificIn(text: string, notation: Notation): number {
+  const read = readScientific(text);
+  return read && (notation.isAssumed || read.mark === notation.mark) ? read.number : NaN;
+}
+
 /** Reads a column's values. NaN for one that is no number, or is written against the column's decimal mark. */
 export function numberReader(notation: Notation): (value: unknown) => number {
   const { currency } = notation;
@@ -59,7 +65,8 @@ export function numberReader(notation: Notation): (value: unknown) => number {
     const plain = !value.includes('.') || notation.keepsPlain ? toNumber(value) : NaN;
     if (!Number.isNaN(plain)) return plain;
     const written = splitNumber(value);
-    const digits = written && (currency || !written.currency) && digitsIn(written, notation);
+    if (!written) return scientificIn(value, notation);
+    const digits = (currency || !written.currency) && digitsIn(written, notation);
     return digits ? worthOf(digits, written) : NaN;
   };
 }
@@ -94,7 +101,7 @@ export const marksOf = remembering((lang: string): { decimal: DecimalMark; group
 const SURELY_PLAIN = /^\d+(\.(\d\d?|\d{4,}))?$/;
 
 /** Looks at a column's values one by one, to find its notation. */
-export class Survey {
+export class NumberSurvey {
   /** For each mark, how many values can be read only with it. */
   #votes = { '.': 0, ',': 0 };
   /** The first value that either mark can read, each as another number. */
@@ -119,7 +126,7 @@ export class Survey {
 
   #addWritten(value: string): void {
     const written = splitNumber(value);
-    if (!written) return;
+    if (!written) return this.#addScientific(value);
     const { body, currency, isPercent, isNegative } = written;
     const fitsPoint = !!digitsOf(body, '.');
     const fitsComma = !!digitsOf(body, ',');
@@ -133,6 +140,12 @@ export class Survey {
     else if (Number.isNaN(toNumber(value))) this.#keep('written', written);
     if (fitsPoint && groupMarkIn(body, '.')) this.#keep('grouped for .', written);
     if (fitsComma && groupMarkIn(body, ',')) this.#keep('grouped for ,', written);
+  }
+
+  #addScientific(value: string): void {
+    const read = readScientific(value);
+    if (read) this.#allArePercent = false;
+    if (read?.mark) this.#votes[read.mark]++;
   }
 
   notation({ declared, lang, isFromProgram }: MarkHints): Notation {

@@ -1,7 +1,7 @@
 import { parseDate } from './dates.js';
 import { remembering } from './remembering.js';
 import type { DateOrder, DecimalMark, ValueType } from '../types.js';
-import { DECIMAL_MARKS, digitsOf, splitNumber } from './written-number.js';
+import { DECIMAL_MARKS, digitsOf, readScientific, splitNumber } from './written-number.js';
 
 const NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 // More than 15 digits is an identifier: a double would round it.
@@ -11,7 +11,7 @@ const LONG_DIGITS = /^\s*\d{16,}\s*$/;
 /** A phone number or an IP address, either of which can look like grouped digits. */
 const NOT_A_QUANTITY = /^(\+[\d ]{7,}|((1?\d?\d|2[0-4]\d|25[0-5])(\.|$)){4})$/;
 const PLACEHOLDER =
-  /^\s*(n[./]?[ad]\.?|k\.a\.|nan|null|nil|none|unknown|missing|tb[acd]|#n\/a|#[a-z/]+0?[!?]|\p{Sc}?\s*[-\u2010-\u2015\u2212]+|[.?*\u2026]+)\s*$/iu;
+  /^\s*(n[./]?[ad]\.?|k\.a\.|nan|[+-]?inf(inity)?|null|\\n|\((null|blank|none)\)|nil|none|unknown|missing|tb[acd]|#n\/a|#[a-z/]+0?[!?]|\p{Sc}?\s*[-\u2010-\u2015\u2212]+|[.?*\u2026]+)\s*$/iu;
 const BOOLEANS = ['false', 'true', '0', '1', 'no', 'yes'];
 
 /** A quick way to know that a character is no space. */
@@ -46,7 +46,9 @@ export function isPlaceholder(value: unknown): boolean {
 /** Whether a text is a number as people write one, with this decimal mark. */
 function isWrittenWith(text: string, mark: DecimalMark): boolean {
   const written = splitNumber(text);
-  return !!written && !NOT_A_QUANTITY.test(text.trim()) && !!digitsOf(written.body, mark);
+  if (written) return !NOT_A_QUANTITY.test(text.trim()) && !!digitsOf(written.body, mark);
+  const scientific = readScientific(text);
+  return !!scientific && (scientific.mark ?? mark) === mark;
 }
 
 /** What decides how a column's texts can be read. */

@@ -49,6 +49,9 @@ const BODIES = {
   ',': /^(?<whole>\d*|[1-9]\d{0,2}([.'\u2019\s])(?:\d{3}\2)*\d{3})(?:,(?<fraction>\d+))?$/,
 };
 
+/** An exponent has its sign, as every program writes it. Without one, `12E345` is more likely a code. */
+const SCIENTIFIC = /^\s*[+-]?\d+(?:([.,])\d+)?e[+-]\d{1,3}\s*$/i;
+
 export const DECIMAL_MARKS: readonly DecimalMark[] = ['.', ','];
 
 /** `shape` is a text with `#` in place of its digits. Null where no number is written so. */
@@ -70,6 +73,12 @@ export function splitNumber(value: unknown): WrittenNumber | undefined {
   const frame = frameOf(`${before}#${after}`);
   if (!frame) return undefined;
   return { before, body, after, isNegative: frame.isNegative, isPercent: frame.isPercent, currency: frame.currency };
+}
+
+/** Reads a text such as `1.5E+03` or `1e-05`, with its decimal mark if it has one. Undefined for any other. */
+export function readScientific(text: string): { number: number; mark?: DecimalMark } | undefined {
+  const parts = SCIENTIFIC.exec(text);
+  return parts ? { number: Number(text.replace(',', '.')), mark: parts[1] as DecimalMark | undefined } : undefined;
 }
 
 /** Undefined where a body cannot be read with this decimal mark. */

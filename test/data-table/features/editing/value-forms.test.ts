@@ -34,6 +34,12 @@ describe('the form of an edited value', () => {
     expect(await edited('date-order="dmy"', ['25/12/2024'], picking('2025-04-03'))).to.equal('03/04/2025');
   });
 
+  it('is typed and kept in the order that the column’s other dates show', async () => {
+    const days = ['04/07/2024', '25/12/2024', '26/12/2024'];
+    const retype = () => press('Control+a').then(() => type('5/7/2024'));
+    expect(await edited('', days, retype)).to.equal('05/07/2024');
+  });
+
   it('keeps a time’s zone', async () => {
     const written = await edited('', ['2024-03-10T14:30:00+05:30'], picking('2025-01-31T09:15'));
     expect(written).to.match(/^2025-\d\d-\d\dT\d\d:\d\d:00\+05:30$/);

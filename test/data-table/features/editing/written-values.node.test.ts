@@ -26,6 +26,16 @@ it('keeps a year of two digits, where that can say it', () => {
   assert.equal(edited('12/25/24', '2031-03-14'), '03/14/2031');
 });
 
+it('reads a typed day in the order that its cells show, and writes it in that of its values', () => {
+  const rows = ['04/07/2024', '25/12/2024', '26/12/2024'].map((v) => ({ v }));
+  const typedIn = (model) => {
+    const [column] = tableOf(rows, [{ field: 'v', ...model }]).show().columns;
+    return valueFrom(column, '7/5/2024', rows[0].v, 'en-US');
+  };
+  assert.equal(typedIn({}), '07/05/2024');
+  assert.equal(typedIn({ format: { dateStyle: 'short' } }), '05/07/2024');
+});
+
 it('keeps a time in the unit of its epoch', () => {
   inZone('UTC', () => {
     const cases = [

@@ -48,6 +48,16 @@ it('reads numbers as people write them, and shows them as given', () => {
   }
 });
 
+it('reads exponents as spreadsheets and Python write them, with either mark, in any language', () => {
+  for (const lang of ['en', 'de']) {
+    assert.deepEqual(numbersOf(['1.234E+03', '-4.21E+01', '1e-05', '2.500'], {}, lang), [1234, -42.1, 0.00001, 2.5]);
+    assert.deepEqual(numbersOf(['1,234E+03', '9,9E-01', '1E+21', '2,500'], {}, lang), [1234, 0.99, 1e21, 2.5]);
+  }
+  assert.deepEqual(numbersOf(['1,5E+03', '1.5E+03'], { type: 'number', decimalMark: ',' }), [1500, NaN]);
+  assert.equal(totalOf(shown(['1,5E+03', '2,5E-01']), 'sum').value, 1500.25);
+  assert.equal(numbersOf(['12E345', '1E5']), 'text');
+});
+
 it('leaves as text what only looks like a number', () => {
   const texts = ['192.168.100.200', '+49 170 123', '555-1234', '1,2,3', '1.2.10', 'TOP 10', 'A1', '5 kg', '(5', '--5'];
   for (const text of texts) assert.equal(numbersOf([text]), 'text', text);
@@ -81,8 +91,23 @@ it('finds the one value in very many that tells the mark', () => {
 });
 
 it('is not made text by placeholders, however many there are', () => {
-  const placeholders = ['N/A', '-', '—', 'n.a.', 'NULL', '#DIV/0!', '#N/A', '?', '$ -', 'TBD'];
-  const among = (value) => Array.from({ length: 30_000 }, (_, i) => (i === 20_011 ? value : placeholders[i % 10]));
+  const placeholders = [
+    'N/A',
+    '-',
+    '—',
+    'n.a.',
+    'NULL',
+    '#DIV/0!',
+    '#N/A',
+    '?',
+    '$ -',
+    'TBD',
+    '\\N',
+    '(blank)',
+    '-inf',
+  ];
+  const among = (value) =>
+    Array.from({ length: 30_000 }, (_, i) => (i === 20_011 ? value : placeholders[i % placeholders.length]));
   assert.deepEqual(
     [keyOf(among('$5')).type, keyOf(among('2024-03-10')).type, keyOf(among('-')).type],
     ['number', 'date', 'text'],

@@ -3,7 +3,7 @@ import type { Column } from '../../../model/columns/columns.js';
 import { inputText } from '../../../model/values/input-text.js';
 import { plainText } from '../../../model/values/keys.js';
 import { inputTypeFor } from '../edit-values.js';
-import { isSwappedByInput } from '../typed-dates.js';
+import { isSwappedByInput, typingOrderOf } from '../typed-dates.js';
 import type { Control } from './control.js';
 
 abstract class TextControl<Field extends HTMLInputElement | HTMLTextAreaElement> implements Control {
@@ -44,9 +44,10 @@ export class InputControl extends TextControl<HTMLInputElement> {
     super(create('input', { type, autocomplete: 'off' }));
     if (type === 'checkbox') this.field.checked = key.toNumber(value) === 1;
     else Object.assign(this.field, { step: 'any', value: inputText(key, value, type, lang) });
-    if (this.#isForDates && isSwappedByInput(key.text(row), lang, model.dateOrder)) {
-      // What a format shows may lack a part, so only stored text is sure to be read back.
-      this.type(typeof value === 'string' && !key.epoch ? value : this.field.value);
+    const order = typingOrderOf({ key, model });
+    if (this.#isForDates && isSwappedByInput(key.text(row), lang, order)) {
+      // What a format shows may lack a part, so only stored text, in its own order, is sure to be read back.
+      this.type(typeof value === 'string' && !key.epoch && order === key.dateOrder ? value : this.field.value);
     }
   }
 
