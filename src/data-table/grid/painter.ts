@@ -76,6 +76,7 @@ export class Painter {
     this.#faultInputs = faultInputs;
     this.#stamp++;
     this.draw();
+    this.#grid.scroller.recheckSoon();
   }
 
   draw(): void {

@@ -25,6 +25,31 @@ describe('table scrolling', () => {
     ]);
   });
 
+  for (const [what, changes] of Object.entries({
+    'a sort': [{ sort: [{ column: 'n', direction: 'asc' }] }],
+    'a spell with few rows': [{ data: makeRows(2) }, { data: makeRows(500) }],
+  })) {
+    it(`shows the rows at a position that the app puts back straight after ${what}`, async () => {
+      const t = await mount('', columns('n'), { data: makeRows(500) });
+      await t.scrollTo(36 * 100);
+      for (const change of changes) await t.set(change);
+      await t.scrollTo(36 * 100);
+      expect(t.firstInSight()?.textContent).to.equal('100');
+    });
+  }
+
+  it('shows the columns at a position that the app puts back straight after a spell with few', async () => {
+    const models = Array.from({ length: 50 }, (_, i) => ({ name: `c${i}`, width: 100, formatter: () => `v${i}` }));
+    const t = await mount('', '', { data: makeRows(5), columns: models });
+    t.grid.scrollLeft = 3000;
+    await frame();
+    await t.set({ columns: models.slice(0, 2) });
+    await t.set({ columns: models });
+    t.grid.scrollLeft = 3000;
+    await frame();
+    expect(t.lines()[0]).to.contain('v30|v31');
+  });
+
   it('renders few of many columns', async () => {
     const models = Array.from({ length: 200 }, (_, i) => ({ name: `c${i}`, width: 100, formatter: () => `v${i}` }));
     const t = await mount('', '', { data: makeRows(50), columns: models });

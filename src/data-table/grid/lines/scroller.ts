@@ -47,6 +47,7 @@ export class Scroller {
   /** Set while the grid has no box, which makes a browser forget its scroll position. */
   #lost = false;
   #idleTimer?: ReturnType<typeof setTimeout>;
+  #recheckFrame = 0;
 
   constructor(elements: FrameElements, redraw: () => void) {
     this.#elements = elements;
@@ -75,7 +76,19 @@ export class Scroller {
 
   connect(signal: AbortSignal): void {
     this.#lost = true;
-    signal.addEventListener('abort', () => clearTimeout(this.#idleTimer));
+    signal.addEventListener('abort', () => {
+      clearTimeout(this.#idleTimer);
+      cancelAnimationFrame(this.#recheckFrame);
+    });
+  }
+
+  /** Looks at the position before the next paint. Chromium fires no event if one that it cut short is put back by then. */
+  recheckSoon(): void {
+    cancelAnimationFrame(this.#recheckFrame);
+    this.#recheckFrame = requestAnimationFrame(() => {
+      const { scrollTop, scrollLeft } = this.#elements.grid;
+      if (scrollTop !== this.#scrollTop || Math.abs(scrollLeft) !== this.sideways) this.#redraw();
+    });
   }
 
   /** The reader's place now, from a line of choice or else from the first in sight. */
