@@ -7,6 +7,11 @@ export function sequence(length: number): Uint32Array {
   return items;
 }
 
+export function isAscending(items: Uint32Array): boolean {
+  for (let i = 1; i < items.length; i++) if (items[i] < items[i - 1]) return false;
+  return true;
+}
+
 /** The items that pass a test, in their order. A count stands for 0, 1, 2, … */
 export function* select(items: Uint32Array | number, test: (item: number) => unknown): Task<Uint32Array> {
   const isCount = typeof items === 'number';

@@ -3,7 +3,7 @@ import { inChunks, type Task } from '../tasks.js';
 import { collationKeys } from './collation-keys.js';
 import { textComparer } from './collation.js';
 import { radixSort } from './radix-sort.js';
-import { rankByComparing, ranksOf, type Ranks } from './ranks.js';
+import { rankByComparing, ranksOf, type Ordering, type Ranks } from './ranks.js';
 
 /** With no more texts than this, the collator is done before any keys could be built. */
 const FEW_TEXTS = 32;
@@ -71,14 +71,18 @@ function* settle(texts: readonly string[], keyOrder: KeyOrder, lang: string): Ta
   return { ranks, size };
 }
 
-/** Ranks texts exactly as `textComparer` would, mostly by a radix sort on cheap keys. The empty text is blank. */
-export function* rankTexts(texts: readonly string[], lang: string): Task<Ranks> {
+/** Orders texts exactly as `textComparer` would, mostly by a radix sort on cheap keys. The empty text is blank. */
+export function* orderTexts(texts: readonly string[], lang: string): Task<Ordering> {
   const items = yield* select(texts.length, (item) => texts[item] !== '');
   if (items.length <= FEW_TEXTS) {
     const collate = textComparer(lang);
     return yield* rankByComparing(texts.length, items, (a, b) => collate(texts[a], texts[b]));
   }
   const keyOrder = yield* sortByKeys(texts, items, lang);
-  if (keyOrder.isFinal) return yield* ranksOf(texts.length, keyOrder.order, keyOrder.sameText);
+  if (keyOrder.isFinal) return { length: texts.length, order: keyOrder.order, ties: keyOrder.sameText };
   return yield* settle(texts, keyOrder, lang);
+}
+
+export function* rankTexts(texts: readonly string[], lang: string): Task<Ranks> {
+  return yield* ranksOf(yield* orderTexts(texts, lang));
 }

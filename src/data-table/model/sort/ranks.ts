@@ -1,5 +1,6 @@
 import { select } from '../rows/positions.js';
 import { inChunks, type Task } from '../tasks.js';
+import type { Ascending } from './ascending.js';
 import { mergeSort } from './merge-sort.js';
 import { radixSort, type RadixKeys } from './radix-sort.js';
 
@@ -11,10 +12,14 @@ export interface Ranks {
   misfits?: number;
 }
 
+/** What is known of the order of some items, in whichever form was quicker to find. */
+export type Ordering = Ascending | Ranks;
+
 const SIGN_BIT = 1 << 31;
 
-/** Ranks for `length` items, from the non-blank ones in order and a 1 for each that ties with the one before. */
-export function* ranksOf(length: number, order: Uint32Array, ties: Uint8Array): Task<Ranks> {
+export function* ranksOf(ordering: Ordering): Task<Ranks> {
+  if ('ranks' in ordering) return ordering;
+  const { length, order, ties } = ordering;
   let size = order.length;
   yield* inChunks(order.length, (from, to) => {
     let tied = 0;
@@ -81,12 +86,16 @@ function* breakTies(order: Uint32Array, ties: Uint8Array, { compare }: TieBreake
 }
 
 /** NaN is blank. */
-export function* rankNumbers(numbers: Float64Array, tieBreaker?: TieBreaker): Task<Ranks> {
+export function* orderNumbers(numbers: Float64Array, tieBreaker?: TieBreaker): Task<Ascending> {
   const order = yield* select(numbers.length, (item) => !Number.isNaN(numbers[item]));
   const ties = yield* radixSort(order, new NumberKeys(numbers));
   if (tieBreaker?.isNeeded(numbers[order[0]], numbers[order[order.length - 1]]))
     yield* breakTies(order, ties, tieBreaker);
-  return yield* ranksOf(numbers.length, order, ties);
+  return { length: numbers.length, order, ties };
+}
+
+export function* rankNumbers(numbers: Float64Array): Task<Ranks> {
+  return yield* ranksOf(yield* orderNumbers(numbers));
 }
 
 /** Ranks by a comparison. `order` holds the non-blank items, and is sorted in place. */
@@ -102,7 +111,7 @@ export function* rankByComparing(
       if (!compare(order[place - 1], order[place])) ties[place] = 1;
     }
   });
-  return yield* ranksOf(length, order, ties);
+  return yield* ranksOf({ length, order, ties });
 }
 
 /** Turns each row's code for a distinct value into that value's rank, in place. */

@@ -3,8 +3,8 @@ import { groupText, plainText, type Key } from '../values/keys.js';
 import { numbersOf } from '../rows/numbers.js';
 import { select, valuesOf } from '../rows/positions.js';
 import { compareUnits } from './collation.js';
-import { rankTexts } from './rank-texts.js';
-import { rankByComparing, rankCodes, rankNumbers, sortByRanks, type Ranks } from './ranks.js';
+import { orderTexts, rankTexts } from './rank-texts.js';
+import { orderNumbers, rankByComparing, rankCodes, ranksOf, sortByRanks, type Ordering, type Ranks } from './ranks.js';
 import { remembering } from '../values/remembering.js';
 import type { Store } from '../rows/store.js';
 import { inChunks, signature, type Task } from '../tasks.js';
@@ -16,34 +16,40 @@ type Comparer = NonNullable<ColumnModel['sortFunction']>;
 /** With more distinct texts than this, ranking every row is quicker than finding the distinct ones. */
 const FEW_TEXTS = 50_000;
 
-/** Each row's rank by a key. `comparer` is the app's own order, with `comparerId` for its identity. */
-export function rowRanks(store: Store, key: Key, lang: string, comparer?: Comparer, comparerId?: unknown): Task<Ranks> {
+/** The rows' order by a key. `comparer` is the app's own order, with `comparerId` for its identity. */
+export function rowOrdering(
+  store: Store,
+  key: Key,
+  lang: string,
+  comparer?: Comparer,
+  comparerId?: unknown,
+): Task<Ordering> {
   return store.cached(signature(key.id, lang, comparerId), function* () {
     if (comparer) return yield* rankWith(store.rows, key, comparer);
-    if (key.type === 'text') return yield* rankRowTexts(store.rows, key, lang);
-    return yield* rankValues(store, key);
+    if (key.type === 'text') return yield* orderRowTexts(store.rows, key, lang);
+    return yield* orderValues(store, key);
   });
 }
 
-function* rankValues(store: Store, key: Key): Task<Ranks> {
+function* orderValues(store: Store, key: Key): Task<Ordering> {
   const { rows } = store;
   const { read, notation } = key;
   const numbers = yield* numbersOf(store, key);
-  return yield* rankNumbers(numbers, {
+  return yield* orderNumbers(numbers, {
     isNeeded: (least, greatest) => !!notation?.currency || isHuge(least) || isHuge(greatest),
     compare: (a, b) => compareTied(read(rows[a]), read(rows[b]), numbers[a], notation),
   });
 }
 
 /**
- * Like `rowRanks`, but only the rows of one group share a rank. Typed values come first, then misfits by name, then
+ * Each row's rank by a key, which only the rows of one group share. Typed values come first, then misfits by name, then
  * blanks.
  */
 export function groupRanks(store: Store, key: Key, lang: string): Task<Ranks> {
   return store.cached(signature('groups', key.id, lang), function* () {
     const { rows } = store;
     if (key.type === 'text') return yield* rankNames(rows, key, lang);
-    const typed = yield* rowRanks(store, key, lang);
+    const typed = yield* ranksOf(yield* rowOrdering(store, key, lang));
     const untyped = yield* select(rows.length, (position) => typed.ranks[position] === typed.size);
     const named = yield* rankNames(yield* valuesOf(untyped, (position) => rows[position]), key, lang);
     if (!named.size) return typed;
@@ -84,10 +90,10 @@ function* distinctTexts(
   return seen.size > limit ? undefined : { codes, texts: [...seen.keys()] };
 }
 
-function* rankRowTexts(rows: readonly object[], key: Key, lang: string): Task<Ranks> {
+function* orderRowTexts(rows: readonly object[], key: Key, lang: string): Task<Ordering> {
   const textOf = (row: object) => plainText(key.read(row));
   const distinct = yield* distinctTexts(rows, textOf, FEW_TEXTS);
-  if (!distinct) return yield* rankTexts(yield* valuesOf(rows, textOf), lang);
+  if (!distinct) return yield* orderTexts(yield* valuesOf(rows, textOf), lang);
   return yield* rankCodes(distinct.codes, yield* rankTexts(distinct.texts, lang));
 }
 

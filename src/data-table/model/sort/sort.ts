@@ -1,13 +1,14 @@
 import type { Column, Surroundings } from '../columns/columns.js';
 import { guard, type Key } from '../values/keys.js';
-import { valuesOf } from '../rows/positions.js';
+import { isAscending, valuesOf } from '../rows/positions.js';
 import { Store } from '../rows/store.js';
-import { sortByRanks } from './ranks.js';
-import { groupRanks, rowRanks } from './row-ranks.js';
+import { pickInOrder } from './ascending.js';
+import { ranksOf, sortByRanks, type Ordering } from './ranks.js';
+import { groupRanks, rowOrdering } from './row-ranks.js';
 import { signature, type Task } from '../tasks.js';
 import type { ColumnModel, Report, SortEntry } from '../types.js';
 
-/** Above this share of the rows, it pays to rank them all: those ranks are kept for the next filter or direction. */
+/** Above this share of the rows, it pays to order them all: that order is kept for the next filter or direction. */
 const SMALL_SHARE = 1 / 16;
 
 /** One key of a sort, by a column or by a group. */
@@ -58,12 +59,17 @@ export function ownComparer({ comparer, owner }: SortStep, report: Report): Valu
   return (a, b, rowA, rowB) => guarded(a, b, rowA, rowB) || 0;
 }
 
-/** Sorts a few of many rows on their own, which saves ranking the others. */
+/** Sorts a few of many rows on their own, which saves ordering the others. */
 function* sortApart(positions: Uint32Array, steps: readonly SortStep[], surroundings: Surroundings): Task<Uint32Array> {
   const { rows } = surroundings.store;
   const store = new Store(yield* valuesOf(positions, (position) => rows[position]));
   const order = yield* sortRows(undefined, steps, { ...surroundings, store });
   return order!.map((place) => positions[place]);
+}
+
+function orderingOf(step: SortStep, { store, lang, report }: Surroundings): Task<Ordering> {
+  const { key, comparer, grouped } = step;
+  return grouped ? groupRanks(store, key, lang) : rowOrdering(store, key, lang, ownComparer(step, report), comparer);
 }
 
 /** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
@@ -72,17 +78,15 @@ export function* sortRows(
   steps: readonly SortStep[],
   surroundings: Surroundings,
 ): Task<Uint32Array | undefined> {
-  const { store, lang, report } = surroundings;
-  if (steps.length && positions && positions.length < store.rows.length * SMALL_SHARE) {
+  if (steps.length && positions && positions.length < surroundings.store.rows.length * SMALL_SHARE) {
     return yield* sortApart(positions, steps, surroundings);
   }
   let order = positions;
   for (const step of steps.toReversed()) {
-    const { key, descending, comparer, grouped } = step;
-    const ranks = yield* grouped
-      ? groupRanks(store, key, lang)
-      : rowRanks(store, key, lang, ownComparer(step, report), comparer);
-    order = yield* sortByRanks(order, ranks, descending);
+    const ordering = yield* orderingOf(step, surroundings);
+    if ('ties' in ordering && (!order || isAscending(order)))
+      order = yield* pickInOrder(order, ordering, step.descending);
+    else order = yield* sortByRanks(order, yield* ranksOf(ordering), step.descending);
   }
   return order;
 }
