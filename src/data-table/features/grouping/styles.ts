@@ -16,6 +16,8 @@ export const groupingStyles = css`
   .stuck-groups {
     position: sticky;
     z-index: 1;
+    width: var(--_width);
+    min-width: 100%;
     height: 0;
     & .row {
       position: relative;

@@ -15,9 +15,9 @@ export const messageStyles = css`
   }
   .row[data-severity] > :first-child {
     border-inline-start: 3px solid var(--_severity);
-    &:not(.control) {
-      padding-inline-start: 9px;
-    }
+  }
+  .row[data-severity] > :first-child:not(.control) {
+    padding-inline-start: 9px;
   }
   .extra[data-severity] {
     --_row: color-mix(in srgb, var(--_severity) 7%, var(--_background));

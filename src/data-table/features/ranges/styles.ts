@@ -10,8 +10,12 @@ export const rangeStyles = css`
       -webkit-user-select: text;
     }
   }
-  /* Images, since a pinned cell needs its background colour to cover what scrolls under it. */
-  #body .cell:is([data-range], [data-fill]) {
+  /*
+   * Images, since a pinned cell needs its background colour to cover what scrolls under it. Each selector ends in its
+   * own attribute, so that a browser does not try it on every cell.
+   */
+  #body [data-range],
+  #body [data-fill] {
     --_top: 0px;
     --_bottom: 0px;
     --_start: 0px;
@@ -30,32 +34,39 @@ export const rangeStyles = css`
       var(--_end) 100%,
       auto;
     background-repeat: no-repeat;
-    &:dir(rtl) {
-      --_start-side: right;
-      --_end-side: left;
-    }
-    &:not(.pinned) {
-      position: relative;
-    }
-    &:is([data-range~='top'], [data-fill~='top']) {
-      --_top: var(--_width-of-edge);
-    }
-    &:is([data-range~='bottom'], [data-fill~='bottom']) {
-      --_bottom: var(--_width-of-edge);
-    }
-    &:is([data-range~='start'], [data-fill~='start']) {
-      --_start: var(--_width-of-edge);
-    }
-    &:is([data-range~='end'], [data-fill~='end']) {
-      --_end: var(--_width-of-edge);
-    }
-    &:not([data-range]) {
-      --_width-of-edge: 1px;
-      --_tint: color-mix(in srgb, var(--_accent) 5%, transparent);
-    }
-    &:focus-within {
-      --_tint: transparent;
-    }
+  }
+  #body [data-range]:dir(rtl),
+  #body [data-fill]:dir(rtl) {
+    --_start-side: right;
+    --_end-side: left;
+  }
+  #body [data-range]:not(.pinned),
+  #body [data-fill]:not(.pinned) {
+    position: relative;
+  }
+  #body [data-range~='top'],
+  #body [data-fill~='top'] {
+    --_top: var(--_width-of-edge);
+  }
+  #body [data-range~='bottom'],
+  #body [data-fill~='bottom'] {
+    --_bottom: var(--_width-of-edge);
+  }
+  #body [data-range~='start'],
+  #body [data-fill~='start'] {
+    --_start: var(--_width-of-edge);
+  }
+  #body [data-range~='end'],
+  #body [data-fill~='end'] {
+    --_end: var(--_width-of-edge);
+  }
+  #body [data-fill]:not([data-range]) {
+    --_width-of-edge: 1px;
+    --_tint: color-mix(in srgb, var(--_accent) 5%, transparent);
+  }
+  #body [data-range]:focus-within,
+  #body [data-fill]:focus-within {
+    --_tint: transparent;
   }
   .range-handle {
     position: absolute;

@@ -10,10 +10,12 @@ export const gridStyles = css`
     contain: inline-size;
     isolation: isolate;
     scrollbar-width: thin;
-    & > * {
-      width: var(--_width);
-      min-width: 100%;
-    }
+  }
+  #head,
+  #canvas,
+  #foot {
+    width: var(--_width);
+    min-width: 100%;
   }
   .no-rows #grid {
     flex: none;
