@@ -1,6 +1,11 @@
 import { abortable } from '../../core/latest.js';
 
-/** Work that can be paused: it yields wherever a pause would do no harm, or yields a promise to wait for it. */
+/**
+ * Work that can be paused: it yields wherever a pause would do no harm, or yields a promise to wait for it.
+ *
+ * Never write one as a closure. V8 keeps all that such a generator can see until its next full collection, so under a
+ * feed each tick's rows pile up, and freeing them stops the page.
+ */
 export type Task<T = void> = Generator<Promise<unknown> | void, T, void>;
 
 const SLICE_MS = 15;
@@ -59,6 +64,11 @@ export async function runSliced<T>(
 // eslint-disable-next-line require-yield
 export function* ready<T>(result: T): Task<T> {
   return result;
+}
+
+/** A task that gives what a function makes of another's result. */
+export function* andThen<T, Result>(task: Task<T>, use: (result: T) => Result): Task<Result> {
+  return use(yield* task);
 }
 
 /** `await`, in a task. A rejection ends the task from outside. */

@@ -46,7 +46,7 @@ export class SetupChecks implements Feature {
     const { host, rows, connection } = this.#grid;
     const { snapshot } = rows;
     const inputs = [snapshot.columns, snapshot.rules, this.#table.rowKey];
-    if (snapshot.pivot || !snapshot.store.rows.length || sameItems(this.#checkedPaths, inputs)) return;
+    if (snapshot.pivot || !snapshot.store.size || sameItems(this.#checkedPaths, inputs)) return;
     this.#checkedPaths = inputs;
     const paths = usedPaths(snapshot, this.#table.rowKey).filter(({ path }) => !this.#sought.has(path));
     for (const { path } of paths) this.#sought.add(path);

@@ -6,7 +6,7 @@ import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
 import type { DeclaredRule, RowTest, Rule } from '../../model/layout/rules.js';
 import type { Request, Snapshot } from '../../model/pipeline/request.js';
-import { Memo, type Task } from '../../model/tasks.js';
+import { andThen, Memo, type Task } from '../../model/tasks.js';
 import type { ConditionalRowModel } from '../../model/types.js';
 import type { RowDetails } from '../details/row-details.js';
 import type { Folding } from '../grouping/folding.js';
@@ -61,10 +61,9 @@ export class ConditionalRows implements Feature {
   }
 
   *prepare(next: Snapshot): Task<() => void> {
-    const facts = yield* this.#nextFacts.get([next.groups, next.columns], function* () {
+    const facts = yield* this.#nextFacts.get([next.groups, next.columns], () => {
       const fresh = new GroupFacts(next);
-      yield* fresh.readFields(new Set(next.rules.flatMap(totalledIn)));
-      return fresh;
+      return andThen(fresh.readFields(new Set(next.rules.flatMap(totalledIn))), () => fresh);
     });
     return () => (this.#facts = facts);
   }

@@ -16,6 +16,14 @@ export const TOTAL_PATH = /^\$group\.(sum|avg|min|max)\.(.+)/;
 type Totals = Record<'sum' | 'avg' | 'min' | 'max', unknown>;
 type Source = Pick<Snapshot, 'groups' | 'columns' | 'store' | 'lang' | 'report'>;
 
+const RANGE_OF = Symbol();
+
+/** One getter for all groups. Like a task that is a closure, one of its own would keep a feed's old rows alive. */
+function countOfGroup(this: { [RANGE_OF](): Range | undefined }): number {
+  const range = this[RANGE_OF]();
+  return range ? range.to - range.from : NaN;
+}
+
 /** What templates read as `$group`, for the groups of one snapshot. Each figure is worked out when it is first read. */
 export class GroupFacts {
   #source: Source;
@@ -60,17 +68,15 @@ export class GroupFacts {
           return byField.get(field)![kind];
         },
       });
-    return {
+    const group = {
       key: isBlank(value) ? null : value,
-      get count() {
-        const range = rangeOf();
-        return range ? range.to - range.from : NaN;
-      },
+      count: NaN,
       sum: totals('sum'),
       avg: totals('avg'),
       min: totals('min'),
       max: totals('max'),
     };
+    return Object.defineProperties(group, { [RANGE_OF]: { value: rangeOf }, count: { get: countOfGroup } });
   }
 
   /** Text is totalled for the numbers that are among it. */
@@ -90,7 +96,7 @@ export class GroupFacts {
     const hasNoTotal = isMixed(runNow(currenciesOf(store, key)), { order, from, to });
     if (hasNoTotal) reportMixed(`column "${field}"`, report);
     if (!count || hasNoTotal) return { sum: null, avg: null, min: null, max: null };
-    const valueAt = (position: number) => (key.type === 'number' ? numbers[position] : key.read(store.rows[position]));
+    const valueAt = (position: number) => (key.type === 'number' ? numbers[position] : key.read(store.rowAt(position)));
     return { sum, avg: mean, min: valueAt(lowest), max: valueAt(highest) };
   }
 }

@@ -75,7 +75,7 @@ export class RowDetails implements Feature {
       return;
     }
     // Data that is empty may be about to be filled.
-    if (!store.rows.length && !this.#grid.rows.supply.isEdited) return;
+    if (!store.size && !this.#grid.rows.supply.isEdited) return;
     yield* this.#following.get([store, this.#assignments], () => this.#follow(store));
   }
 

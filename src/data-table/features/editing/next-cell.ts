@@ -16,7 +16,7 @@ export function nextEditableCell(
   if (step < 0) columns.reverse();
   const rest = columns.slice(columns.findIndex(({ name }) => name === columnName) + 1);
   for (let line = from; line >= 0 && line < layout.count && Math.abs(line - from) < MOST_LINES; line += step) {
-    const { index, rule, position = -1, row = store.rows[position] ?? view.rowAt(index) } = layout.at(line);
+    const { index, rule, position = -1, row = store.rowAt(position) ?? view.rowAt(index) } = layout.at(line);
     if (rule) continue;
     const next = (line === from ? rest : columns).find(({ column }) => !row || isEditableCell(column, row, report));
     if (next) return { line, columnIndex: next.index };

@@ -41,8 +41,8 @@ export class RowAccess {
     const { identity, supply } = this.#rows;
     if (!supply.hasNews && store.rows === supply.rows) return this.#memory.find([known])[0];
     const key = identity.keyOf(known.row);
-    const position = supply.stores.find([key], store.rows).get(key);
-    return position === undefined ? undefined : { row: store.rows[position], position };
+    const position = supply.stores.find([key], store.list).get(key);
+    return position === undefined ? undefined : { row: store.rowAt(position), position };
   }
 
   get keeper(): RowKeeper {

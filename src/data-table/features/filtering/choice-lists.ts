@@ -3,7 +3,7 @@ import type { Needs } from '../../grid/services.js';
 import type { Column } from '../../model/columns/columns.js';
 import { criteriaFor } from '../../model/filter/filter.js';
 import { FilterStage } from '../../model/pipeline/filter-stage.js';
-import { runSliced, sameItems, signature, type Task } from '../../model/tasks.js';
+import { andThen, runSliced, sameItems, signature, type Task } from '../../model/tasks.js';
 import { choicesOf, type Choice } from './choices.js';
 
 type Services = Needs<'host' | 'rows' | 'report' | 'connection'>;
@@ -69,20 +69,19 @@ export class ChoiceLists {
     if (list.isCounting || sameItems(list.inputs, inputs)) return;
     const signal = connection();
     let isLate = false;
-    const counting = this.#count(column, list.stage);
-    function* count(): Task {
-      list.choices = yield* counting;
+    const counting = andThen(this.#count(column, list.stage), (choices) => {
+      list.choices = choices;
       list.countedUnder = others;
       list.isCounting = false;
       if (isLate) host.requestUpdate();
-    }
+    });
     const onFailure = (cause: unknown) => {
       list.isCounting = false;
       if (!signal.aborted) report(`the values of ${column.owner} could not be listed: ${reasonOf(cause)}.`, cause);
     };
     list.inputs = inputs;
     list.isCounting = true;
-    host.track(runSliced(count(), signal).catch(onFailure));
+    host.track(runSliced(counting, signal).catch(onFailure));
     isLate = true;
   }
 

@@ -1,7 +1,7 @@
 import type { Column, Surroundings } from '../../model/columns/columns.js';
 import { fold } from '../../model/filter/match.js';
 import { itemsOf } from '../../model/filter/row-tests.js';
-import { forPositions } from '../../model/rows/carried-codes.js';
+import { fillIn } from '../../model/rows/carried-codes.js';
 import { sequence } from '../../model/rows/positions.js';
 import type { Store } from '../../model/rows/store.js';
 import { rankTexts } from '../../model/sort/rank-texts.js';
@@ -84,14 +84,15 @@ class Codebook {
 
   /** The spellings' numbers in the order of a list: typed values, then texts, then the blanks. */
   inOrder(lang: string): Task<Uint32Array> {
-    const spellings = this.spellings.slice();
-    return this.#order.get([spellings.length, lang], function* () {
-      const labels = spellings.map(({ id, label }) => (typeof id === 'string' ? label : ''));
-      const numbers = Float64Array.from(spellings, ({ id }) => (typeof id === 'string' ? NaN : id));
-      const byText = yield* sortByRanks(sequence(spellings.length), yield* rankTexts(labels, lang));
-      return yield* sortByRanks(byText, yield* rankNumbers(numbers));
-    });
+    return this.#order.get([this.spellings.length, lang], () => orderOf(this.spellings.slice(), lang));
   }
+}
+
+function* orderOf(spellings: Codebook['spellings'], lang: string): Task<Uint32Array> {
+  const labels = spellings.map(({ id, label }) => (typeof id === 'string' ? label : ''));
+  const numbers = Float64Array.from(spellings, ({ id }) => (typeof id === 'string' ? NaN : id));
+  const byText = yield* sortByRanks(sequence(spellings.length), yield* rankTexts(labels, lang));
+  return yield* sortByRanks(byText, yield* rankNumbers(numbers));
 }
 
 interface Coded {
@@ -102,15 +103,12 @@ interface Coded {
 
 /** Each row's code. After a change, only the rows that came are read. */
 function codedRows({ filterId, filterKeys }: Column, store: Store): Task<Coded> {
-  const { rows } = store;
-  function* fill(coded: Coded, positions: readonly number[] | undefined): Task<Coded> {
-    yield* forPositions(store, positions, (position) => (coded.codes[position] = coded.book.codeOf(rows[position])));
-    return coded;
-  }
-  const afresh = () => fill({ book: new Codebook(filterKeys), codes: new Uint32Array(rows.length) }, undefined);
+  const fill = (coded: Coded, positions: readonly number[] | undefined) =>
+    fillIn(coded, store, positions, (position) => (coded.codes[position] = coded.book.codeOf(store.rowAt(position))));
+  const afresh = () => fill({ book: new Codebook(filterKeys), codes: new Uint32Array(store.size) }, undefined);
   return store.carried(signature('choices', filterId), afresh, ({ book, codes }, change) => {
     // Values that no row has any more would pile up under a feed.
-    const isMostlyUnused = book.entries.length > rows.length * 2 + 100;
+    const isMostlyUnused = book.entries.length > store.size * 2 + 100;
     return isMostlyUnused ? afresh() : fill({ book, codes: change.carry(codes) }, change.came);
   });
 }

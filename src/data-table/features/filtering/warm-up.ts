@@ -1,6 +1,6 @@
 import type { Feature } from '../../grid/feature.js';
 import type { Needs } from '../../grid/services.js';
-import { listExpansions } from '../../model/filter/expansions.js';
+import { prepareSieves } from '../../model/filter/sieve.js';
 import { MANY_CELLS } from '../../model/filter/text-search.js';
 import { runSliced } from '../../model/tasks.js';
 
@@ -18,8 +18,8 @@ export class FilterWarmUp implements Feature {
 
   settled(): void {
     const { store, columns } = this.#grid.rows.snapshot;
-    if (this.#hasBegun || store.rows.length * columns.length < MANY_CELLS) return;
+    if (this.#hasBegun || store.size * columns.length < MANY_CELLS) return;
     this.#hasBegun = true;
-    setTimeout(() => void runSliced(listExpansions()), DELAY_MS);
+    setTimeout(() => void runSliced(prepareSieves()), DELAY_MS);
   }
 }

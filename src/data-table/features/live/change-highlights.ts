@@ -50,7 +50,7 @@ export class ChangeHighlights implements Feature {
     const previous = this.#grid.rows.snapshot.store;
     return ready(() => {
       const change = this.#options.highlightChanges ? store.changeSince(previous) : undefined;
-      for (const [old, position] of change?.successors ?? []) this.#predecessors.set(position, previous.rows[old]);
+      for (const [old, position] of change?.successors ?? []) this.#predecessors.set(position, previous.rowAt(old));
     });
   }
 

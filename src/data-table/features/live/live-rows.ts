@@ -80,7 +80,7 @@ export class LiveRows implements Feature {
     const signal = AbortSignal.any([this.#indexing.next(), connection()]);
     // Not the store on screen, which under a pivot has only the few lines of the cross table.
     const { stores } = rows.supply;
-    const isMany = !!stores.last && stores.last.rows.length > FEW_ROWS;
+    const isMany = !!stores.last && stores.last.size > FEW_ROWS;
     // Nobody is waiting for this, as they are for a sort, a paste or an export.
     const giveWay = () => nextTurn().then(() => host.updateComplete);
     const index = async () => {

@@ -44,7 +44,7 @@ export function anchorAt(corner: Corner, { snapshot, identity }: Rows, heldAt = 
   const { view, store } = snapshot;
   const { index, column } = corner;
   const position = view instanceof MemoryView && index >= 0 ? view.positionAt(index) : heldAt;
-  const row = position < 0 ? view.rowAt(index) : store.rows[position];
+  const row = position < 0 ? view.rowAt(index) : store.rowAt(position);
   return { index, column, position, key: row && identity.keyOf(row) };
 }
 

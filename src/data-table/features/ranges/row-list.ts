@@ -107,7 +107,7 @@ export class RowList {
   rowAt(offset: number): object | undefined {
     const { view, store } = this.#snapshot;
     const index = this.indexAt(offset);
-    return index < 0 ? store.rows[this.#positionAt(offset)] : view.rowAt(index);
+    return index < 0 ? store.rowAt(this.#positionAt(offset)) : view.rowAt(index);
   }
 
   /** All the rows: at once, unless a lazy table has to fetch some. */

@@ -115,10 +115,10 @@ export class Removing implements Feature {
       const parents = parentKey ? yield* parentsByKey(store, parentKey, rows.identity, report) : store.parents;
       const isBelowSelected = parents && ancestryTest(parents, isSelected);
       // A nested row leaves inside the one that holds it. In a flat list, it has to be taken out too.
-      const positions = yield* select(store.rows.length, (position) =>
+      const positions = yield* select(store.size, (position) =>
         isBelowSelected?.(position) ? !!parentKey : isSelected(position),
       );
-      return yield* valuesOf(positions, (position) => ({ row: store.rows[position], position }));
+      return yield* valuesOf(positions, (position) => ({ row: store.rowAt(position), position }));
     })();
   }
 

@@ -31,14 +31,14 @@ export class RowFlags {
     if (!rows.length) return { flags: new RowFlags(store), dropped: [] };
     /** By key: the row, until it is found. */
     const sought = new Map<unknown, object | undefined>();
-    const bytes = new Uint8Array(store.rows.length);
+    const bytes = new Uint8Array(store.size);
     let count = 0;
     yield* inChunks(rows.length, (from, to) => {
       for (let i = from; i < to; i++) sought.set(identity.keyOf(rows[i]), rows[i]);
     });
     yield* inChunks(bytes.length, (from, to) => {
       for (let position = from; position < to; position++) {
-        const key = identity.keyOf(store.rows[position]);
+        const key = identity.keyOf(store.rowAt(position));
         if (!sought.has(key)) continue;
         sought.set(key, undefined);
         bytes[position] = 1;
@@ -73,7 +73,7 @@ export class RowFlags {
 
   /** These flags, with those at some positions set or cleared. `visit` calls back for each position. */
   with(isSet: boolean, visit: (each: (position: number) => void) => void): RowFlags {
-    const bytes = this.#bytes?.slice() ?? new Uint8Array(this.store.rows.length);
+    const bytes = this.#bytes?.slice() ?? new Uint8Array(this.store.size);
     const byte = isSet ? 1 : 0;
     let { count } = this;
     visit((position) => {
@@ -95,7 +95,7 @@ export class RowFlags {
     let { count } = this;
     for (const position of change.left.filter((left) => this.has(left))) {
       const successor = change.successors.get(position);
-      if (successor === undefined) dropped.push(this.store.rows[position]);
+      if (successor === undefined) dropped.push(this.store.rowAt(position));
       // Rows that shared a key may have one successor between them.
       if (successor === undefined || bytes[successor]) count--;
       else bytes[successor] = 1;

@@ -152,7 +152,7 @@ export class RowSelection implements Feature {
   *prepare({ view, groups, store, pivot }: Snapshot): Task<(() => void) | void> {
     if (pivot) return;
     // Data that is empty may be about to be filled.
-    if (!view.loaded && !store.rows.length && !this.#grid.rows.supply.isEdited) return;
+    if (!view.loaded && !store.size && !this.#grid.rows.supply.isEdited) return;
     const moveOver = yield* this.selected.follow(groups);
     return () => {
       const { query } = this.selected.lazy;

@@ -63,7 +63,7 @@ export class StatusBar implements Feature {
   #rowsText(): string {
     const { rows, text } = this.#grid;
     const { view, matched, tree, pivot } = rows.snapshot;
-    const total = matched?.store.rows.length;
+    const total = matched?.store.size;
     const count = pivot ? (matched!.positions?.length ?? total!) : (tree?.forest.count ?? view.count);
     // A lazy table knows only how many rows meet its filters.
     if (total !== undefined && count < total) return text('statusFiltered', { count, total });

@@ -92,7 +92,7 @@ export class Demands {
   #contentWidth(column: Column, store: Store): number {
     const id = column.name + column.header;
     const width = this.#content.get(id) ?? contentWidth(column, store);
-    if (store.rows.length) this.#content.set(id, width);
+    if (store.size) this.#content.set(id, width);
     return width;
   }
 

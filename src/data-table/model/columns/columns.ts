@@ -5,7 +5,7 @@ import { labelReader } from '../values/edit-options.js';
 import { formatOf } from '../values/format.js';
 import { createKey, guard, readerOf, type Format, type Key } from '../values/keys.js';
 import type { Store } from '../rows/store.js';
-import { signature, type Task } from '../tasks.js';
+import { ready, signature, type Task } from '../tasks.js';
 import type { Accessor, Alignment, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
 import { inferType, isPlaceholder } from '../values/values.js';
 import { DECIMAL_MARKS } from '../values/written-number.js';
@@ -142,9 +142,9 @@ export function* resolveColumn(declared: DeclaredColumn, surroundings: Surroundi
   const key = shownKey(plain, { format, formatter, segments, labelOf }, owner, report);
 
   /** The declared type is that of the field. Another path has its own, unless there is no field. */
-  function* keyFor(source: Key['source']): Task<Key> {
-    if (source === field) return key;
-    return yield* typedKey(source, field ? { dateOrder, decimalMark } : { ...reading, type }, owner, surroundings);
+  function keyFor(source: Key['source']): Task<Key> {
+    if (source === field) return ready(key);
+    return typedKey(source, field ? { dateOrder, decimalMark } : { ...reading, type }, owner, surroundings);
   }
   const filterKeys: Key[] = [];
   for (const source of filterSources(model, store)) filterKeys.push(yield* keyFor(source));

@@ -1,7 +1,7 @@
 import type { Column, Surroundings } from '../columns/columns.js';
 import { select } from '../rows/positions.js';
 import type { Store } from '../rows/store.js';
-import { ready, signature, type Task } from '../tasks.js';
+import { andThen, ready, signature, type Task } from '../tasks.js';
 import type { Filter, Filters, FilterValue, MatchMode, TextMatchMode } from '../types.js';
 import { guard, plainText, type Key } from '../values/keys.js';
 import { isBlank } from '../values/values.js';
@@ -69,12 +69,13 @@ function valueCriterion(column: Column, value: FilterValue, mode: ValueMode, sto
   const { textMode, isNegated } = textModeOf(mode);
   const found = textCriterion(column.filterId, column.filterKeys, value, textMode, store);
   if (!isNegated) return found;
-  return fixedCriterion(column, [mode, found.needle], function* () {
-    const isFound = yield* found.prepare();
-    // A formatter may give a blank some text.
-    const isEmpty = blankTest(column.filterKeys, store);
-    return (position) => !isFound(position) || isEmpty(position);
-  });
+  return fixedCriterion(column, [mode, found.needle], () =>
+    andThen(found.prepare(), (isFound) => {
+      // A formatter may give a blank some text.
+      const isEmpty = blankTest(column.filterKeys, store);
+      return (position) => !isFound(position) || isEmpty(position);
+    }),
+  );
 }
 
 function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): Criterion[] {
@@ -84,7 +85,7 @@ function criteriaOf(column: Column, given: Filter, surroundings: Surroundings): 
   if (!filter) return [];
   if (model.filterFunction) {
     const test = guard(model.filterFunction, `the filterFunction of ${owner}`, report, () => true);
-    return [fixedCriterion(column, given, () => ready((position) => test(store.rows[position], given)))];
+    return [fixedCriterion(column, given, () => ready((position) => test(store.rowAt(position), given)))];
   }
   const mode = modeOf(column, filter);
   if (needsNoValue(mode)) {

@@ -85,7 +85,7 @@ export function* valuesTest(key: Key, values: readonly FilterValue[], mode: Text
   return (position) =>
     numbers && !isSubtle && !isNaN(numbers[position])
       ? wanted.has(numbers[position])
-      : isWanted(key.read(store.rows[position]));
+      : isWanted(key.read(store.rowAt(position)));
 }
 
 function textRangeTest(
@@ -102,7 +102,7 @@ function textRangeTest(
     return !isBlank(text) && precedes(low, folded, minExclusive) && (!high || precedes(folded, high, maxExclusive));
   });
   const isInRange = orAnyItem((value) => isTextInRange(plainText(value)));
-  return (position) => isInRange(key.read(store.rows[position]));
+  return (position) => isInRange(key.read(store.rowAt(position)));
 }
 
 export function* rangeTest(key: Key, filter: Filter, owner: string, surroundings: Surroundings): Task<Test> {
@@ -126,7 +126,7 @@ export function* rangeTest(key: Key, filter: Filter, owner: string, surroundings
   return (position) => {
     const number = numbers[position];
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return isInRange(number);
-    const value = key.read(store.rows[position]);
+    const value = key.read(store.rowAt(position));
     return isNaN(number) ? inItems(value) : isInRange(exactOf(value, number, key.notation));
   };
 }

@@ -1,4 +1,4 @@
-import { runNow } from '../tasks.js';
+import { inChunks, runNow, type Task } from '../tasks.js';
 import { listExpansions } from './expansions.js';
 import { foldUnit, IRREGULAR } from './fold.js';
 
@@ -8,6 +8,14 @@ const HAS_UNKNOWN_UNIT = /[\u0530-\uffff]/;
 /** Each unit of the needle takes a bit of a small integer. */
 const LONGEST_NEEDLE = 30;
 const UNKNOWN = -1;
+
+/** Works out what every sieve needs, which the first one would else have to. */
+export function* prepareSieves(): Task {
+  yield* listExpansions();
+  yield* inChunks(KNOWN_UNITS, (from, to) => {
+    for (let unit = from; unit < to; unit++) foldUnit(unit);
+  });
+}
 
 /** The fewest units that a text needs to hold the needle. It is less than the needle's length for "office" or "15". */
 function shortestSpelling(needle: string): number {

@@ -65,6 +65,6 @@ export function* groupKeyOf(column: Column, surroundings: Surroundings): Task<Ke
   const period = oneOf(report, `${owner}: group-key`, model.groupKey, PERIODS);
   if (!period) return key;
   if (key.type === 'date') return periodKey(key, period, lang);
-  if (surroundings.store.rows.length) report(`${owner} cannot be grouped by ${period}. Give it type="date".`);
+  if (surroundings.store.size) report(`${owner} cannot be grouped by ${period}. Give it type="date".`);
   return key;
 }

@@ -1,5 +1,6 @@
 import { MemoryView } from '../rows/memory-view.js';
 import { select } from '../rows/positions.js';
+import { ranksAt } from '../sort/ranks.js';
 import { groupRanks } from '../sort/row-ranks.js';
 import { inChunks, type Task } from '../tasks.js';
 import type { View } from '../types.js';
@@ -81,14 +82,9 @@ export class Groups {
 function* findOpenings(view: MemoryView, keys: readonly Key[], lang: string): Task<Uint8Array> {
   const openings = new Uint8Array(view.count).fill(keys.length, 1);
   for (let level = keys.length - 1; level >= 0; level--) {
-    const { ranks } = yield* groupRanks(view.store, keys[level], lang);
-    let last = ranks[view.positionAt(0)];
+    const ranks = yield* ranksAt(view.order, (yield* groupRanks(view.store, keys[level], lang)).ranks);
     yield* inChunks(view.count, (from, to) => {
-      for (let i = from; i < to; i++) {
-        const rank = ranks[view.positionAt(i)];
-        if (rank !== last) openings[i] = level;
-        last = rank;
-      }
+      for (let i = Math.max(from, 1); i < to; i++) if (ranks[i] !== ranks[i - 1]) openings[i] = level;
     });
   }
   return openings;

@@ -95,6 +95,41 @@ function testOf({ predicate, showWhen = '' }: ConditionalRowModel, owner: string
   };
 }
 
+/** The level of a rule's groups, which is added if no earlier rule has it. */
+function* levelOf(
+  levels: GroupLevel[],
+  { groupBy, groupOrder }: ConditionalRowModel,
+  owner: string,
+  columns: readonly Column[],
+  surroundings: Surroundings,
+): Task<number> {
+  const column = columns.find(({ key }) => key.source === groupBy);
+  const key = column?.key ?? (yield* typedKey(groupBy, {}, owner, surroundings));
+  if (!levels.some((level) => level.key.id === key.id)) levels.push({ key });
+  const level = levels.findIndex((each) => each.key.id === key.id);
+  levels[level].order ??= oneOf(surroundings.report, `${owner}: group-order`, groupOrder, [
+    undefined,
+    'sorted',
+    'data',
+  ]);
+  return level;
+}
+
+function* addColumnGroups(
+  { rules, levels }: { rules: Rule[]; levels: GroupLevel[] },
+  rule: DeclaredRule,
+  columns: readonly Column[],
+  surroundings: Surroundings,
+): Task {
+  const column = columns.find(({ name }) => name === rule.groupColumn);
+  if (column && isGroupable(column)) {
+    const level = levels.push({ key: yield* groupKeyOf(column, surroundings), column }) - 1;
+    rules.push({ ...rule, owner: column.owner, condition: 'group', before: true, level, cells: [] });
+  } else if (columns.length && surroundings.store.size) {
+    surroundings.report(`group-by names "${rule.groupColumn}", which is not a column with values. Name one that is.`);
+  }
+}
+
 /** Checks the conditional rows. One that cannot work is reported and left out. */
 export function* resolveRules(
   declared: readonly DeclaredRule[],
@@ -105,30 +140,11 @@ export function* resolveRules(
   const rules: Rule[] = [];
   const levels: GroupLevel[] = [];
 
-  function* levelOf({ groupBy, groupOrder }: ConditionalRowModel, owner: string): Task<number> {
-    const column = columns.find(({ key }) => key.source === groupBy);
-    const key = column?.key ?? (yield* typedKey(groupBy, {}, owner, surroundings));
-    if (!levels.some((level) => level.key.id === key.id)) levels.push({ key });
-    const level = levels.findIndex((each) => each.key.id === key.id);
-    levels[level].order ??= oneOf(report, `${owner}: group-order`, groupOrder, [undefined, 'sorted', 'data']);
-    return level;
-  }
-
-  function* addColumnGroups(rule: DeclaredRule): Task {
-    const column = columns.find(({ name }) => name === rule.groupColumn);
-    if (column && isGroupable(column)) {
-      const level = levels.push({ key: yield* groupKeyOf(column, surroundings), column }) - 1;
-      rules.push({ ...rule, owner: column.owner, condition: 'group', before: true, level, cells: [] });
-    } else if (columns.length && surroundings.store.rows.length) {
-      report(`group-by names "${rule.groupColumn}", which is not a column with values. Name one that is.`);
-    }
-  }
-
   for (const rule of declared) {
     const { id, model, cells: declaredCells, test } = rule;
     if (model.hidden) continue;
     if (rule.groupColumn !== undefined) {
-      yield* addColumnGroups(rule);
+      yield* addColumnGroups({ rules, levels }, rule, columns, surroundings);
       continue;
     }
     const owner = typeof id === 'number' ? `conditional row ${id + 1}` : id;
@@ -143,7 +159,7 @@ export function* resolveRules(
       condition,
       cells,
       before: oneOf(report, `${owner}: pos`, model.pos, ['after', 'before']) === 'before',
-      level: condition === 'group' ? yield* levelOf(model, owner) : -1,
+      level: condition === 'group' ? yield* levelOf(levels, model, owner, columns, surroundings) : -1,
       test: hasTest ? (test ?? testOf(model, owner, report)) : undefined,
     });
   }

@@ -39,12 +39,12 @@ export class ColumnStage {
 
   #stillHold(store: Store, areInferred: boolean, childrenKey: string | undefined): boolean {
     const change = store.changeSince(this.#store);
-    if (!change || store.rows.length <= FEW_ROWS) return false;
+    if (!change || store.size <= FEW_ROWS) return false;
     this.#changedRows += Math.max(change.came.length, change.left.length);
-    if (this.#changedRows > store.rows.length * CHANGED_SHARE) return false;
+    if (this.#changedRows > store.size * CHANGED_SHARE) return false;
     const names = new Set([childrenKey, ...this.#inferred.map(({ name }) => name)]);
     return change.came.every((position) => {
-      const row = store.rows[position];
+      const row = store.rowAt(position);
       const hasNewField = areInferred && Object.keys(row).some((name) => !names.has(name));
       return !hasNewField && this.#sparseKeys.every(({ read }) => isBlank(read(row)));
     });

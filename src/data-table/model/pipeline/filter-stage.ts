@@ -43,11 +43,7 @@ export class FilterStage {
       const arrivals = passed.map((i) => change.came[i]);
       filtered = { criteria, positions: yield* patchPositions(last.matched.positions, change, arrivals) };
     } else {
-      filtered = yield* filterRows(
-        store.rows.length,
-        criteria,
-        last?.matched.store === store ? last.filtered : undefined,
-      );
+      filtered = yield* filterRows(store.size, criteria, last?.matched.store === store ? last.filtered : undefined);
     }
     const matched = { store, id, positions: filtered.positions };
     this.#last = { matched, filtered };

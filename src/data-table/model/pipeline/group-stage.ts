@@ -1,7 +1,7 @@
 import type { Column, Surroundings } from '../columns/columns.js';
 import { groupOrdersOf } from '../groups/group-orders.js';
 import { groupsOf, type Groups } from '../groups/groups.js';
-import { reorderGroups } from '../groups/reorder.js';
+import { reorderGroups, type Reordering } from '../groups/reorder.js';
 import type { GroupLevel } from '../layout/rules.js';
 import { sortSteps, withGroups, type SortStep } from '../sort/sort.js';
 import { Memo, type Task } from '../tasks.js';
@@ -21,6 +21,12 @@ export function groupedSteps(
   });
 }
 
+function* inOrder(found: Groups, orders: readonly (Reordering | undefined)[]): Task<Groups> {
+  let groups = found;
+  for (const [level, order] of orders.entries()) if (order) groups = yield* reorderGroups(groups, level, order);
+  return groups;
+}
+
 /** Finds the groups of a sorted view, and puts them in their order, which may give another view. */
 export class GroupStage {
   #found = new Memo<Groups>();
@@ -38,10 +44,6 @@ export class GroupStage {
     const found = yield* this.#found.get([view, levels], () => groupsOf(view, keys, surroundings.lang, this.#last));
     this.#last = found;
     const orders = found.openings && view.count ? groupOrdersOf(levels, request, columns, surroundings) : [];
-    return yield* this.#ordered.get([found, ...orders.map((order) => order?.id)], function* () {
-      let groups = found;
-      for (const [level, order] of orders.entries()) if (order) groups = yield* reorderGroups(groups, level, order);
-      return groups;
-    });
+    return yield* this.#ordered.get([found, ...orders.map((order) => order?.id)], () => inOrder(found, orders));
   }
 }

@@ -74,7 +74,7 @@ export class LazyStage {
 
     const shown = (this.#shown = this.#toShow(latest));
     const { view } = shown;
-    const firstRows = store.rows.length ? [] : view.loaded.slice(0, BLOCK_SIZE);
+    const firstRows = store.size ? [] : view.loaded.slice(0, BLOCK_SIZE);
     if (firstRows.length) {
       this.#known!.sample = new Store(firstRows);
       return undefined;
@@ -105,7 +105,7 @@ export class LazyStage {
       report(`a lazy table cannot be grouped by ${unnamed.owner}: its groups cannot be sent. Use a plain field.`);
     else if (source.lacks('groups')) {
       report('a lazy table cannot be grouped: its source does not offer "groups". Have it, or use an <ace-row>.');
-    } else if (store.rows.length) {
+    } else if (store.size) {
       if (request.groupOrder === 'data') report('a lazy table has no order of its data. Remove group-order.');
       return scene;
     }
@@ -145,7 +145,7 @@ export class LazyStage {
     const inSight = staysPut ? shown.view.wanted : undefined;
     if (inSight && firstIndex >= inSight.from && firstIndex < inSight.to) return inSight;
     if (staysPut && !pageSize) return { from: firstIndex, to: firstIndex + 1 };
-    const countsLines = store.rows.length ? !view.root.holdsRows : rules.some(({ groupColumn }) => groupColumn);
+    const countsLines = store.size ? !view.root.holdsRows : rules.some(({ groupColumn }) => groupColumn);
     if (!pageSize || countsLines) return FIRST_ROW;
     const from = targetIndex ?? (page - 1) * pageSize;
     return { from, to: from + 1 };

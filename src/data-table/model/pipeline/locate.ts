@@ -25,7 +25,7 @@ function* positionsOf(sought: readonly SoughtRow[], previous: Snapshot, { store 
   const missing: unknown[] = [];
   for (const { key, position } of sought) {
     const expected = change && position >= 0 ? change.successorOf(position) : position;
-    const row = store.rows[expected];
+    const row = store.rowAt(expected);
     const isGone = change && position >= 0 && expected < 0;
     if (row && identity.keyOf(row) === key) positions.set(key, expected);
     else if (!isGone) missing.push(key);
@@ -43,7 +43,7 @@ export function* locate(
 ): Task<Whereabouts> {
   const { view } = next;
   const found = new Map<unknown, RowPlace>();
-  if (view instanceof MemoryView && view.store.rows.length) {
+  if (view instanceof MemoryView && view.store.size) {
     const positions = yield* positionsOf(sought, previous, next, identity);
     for (const { key, index } of sought) {
       const position = positions.get(key);

@@ -191,11 +191,13 @@ export class Pipeline {
     return { store, columns, rules: NO_RULES, groups, pivot, tree: scene.levels.length > 1 ? tree : undefined };
   }
 
-  #layOut({ marks, folds }: Request, groups: Groups, rules: readonly Rule[], range: Range): Task<Layout> {
-    const { view } = groups;
-    const matcher = this.#matcher;
-    return this.#layout.get([groups, rules, range.from, range.to, folds, ...marks], function* () {
-      return yield* layOut(groups, rules, yield* matcher.run(view, rules, range, marks), folds, range);
-    });
+  #layOut(request: Request, groups: Groups, rules: readonly Rule[], range: Range): Task<Layout> {
+    const { marks, folds } = request;
+    const inputs = [groups, rules, range.from, range.to, folds, ...marks];
+    return this.#layout.get(inputs, () => this.#layOutAnew(request, groups, rules, range));
+  }
+
+  *#layOutAnew({ marks, folds }: Request, groups: Groups, rules: readonly Rule[], range: Range): Task<Layout> {
+    return yield* layOut(groups, rules, yield* this.#matcher.run(groups.view, rules, range, marks), folds, range);
   }
 }

@@ -1,4 +1,4 @@
-import { resolveColumn, type Column, type Surroundings } from '../columns/columns.js';
+import { resolveColumn, type Column, type DeclaredColumn, type Surroundings } from '../columns/columns.js';
 import { groupKeyOf } from '../groups/group-keys.js';
 import type { Groups } from '../groups/groups.js';
 import type { GroupLevel } from '../layout/rules.js';
@@ -44,16 +44,7 @@ export class PivotStage {
 
   /** The levels that the pivot's columns make. One that does not exist is reported. */
   levelsOf(names: readonly string[], columns: readonly Column[], surroundings: Surroundings): Task<GroupLevel[]> {
-    return this.#levels.get([columns, ...names], function* () {
-      const levels: GroupLevel[] = [];
-      for (const name of names) {
-        const column = columns.find((candidate) => candidate.name === name);
-        if (column) levels.push({ column, key: yield* groupKeyOf(column, surroundings) });
-        else if (surroundings.store.rows.length)
-          surroundings.report(`pivot-by names "${name}", which is not a column. Name one.`);
-      }
-      return levels;
-    });
+    return this.#levels.get([columns, ...names], () => levelsNamed(names, columns, surroundings));
   }
 
   *run(input: PivotInput, request: Request, surroundings: Surroundings): Task<CrossTable | PivotRefusal> {
@@ -88,19 +79,37 @@ export class PivotStage {
       measures.map(({ column, aggregate }) => [column?.name, aggregate]),
     );
     // The same columns serve for as long as the values stay, so that a feed does not lay them out again.
-    const columns = yield* this.#columns.get([sourceColumns, id, ...groupedBy], function* () {
-      const typed = { ...surroundings, store: new Store([{ 'pivot:order': 0 }]) };
-      const resolved: Column[] = [];
-      for (const declared of crossColumns(groupedBy, all, measures, words, surroundings.lang)) {
-        resolved.push(yield* resolveColumn(declared, typed));
-        yield;
-      }
-      return resolved;
-    });
+    const columns = yield* this.#columns.get([sourceColumns, id, ...groupedBy], () =>
+      resolveAll(crossColumns(groupedBy, all, measures, words, surroundings.lang), surroundings),
+    );
     const valueOf = (name: string) =>
       all[Math.floor((columns.findIndex((column) => column.name === name) - 1) / measures.length)];
     return { ...rows, store: new Store(rows.lines), columns, valueOf };
   }
+}
+
+function* levelsNamed(
+  names: readonly string[],
+  columns: readonly Column[],
+  surroundings: Surroundings,
+): Task<GroupLevel[]> {
+  const levels: GroupLevel[] = [];
+  for (const name of names) {
+    const column = columns.find((candidate) => candidate.name === name);
+    if (column) levels.push({ column, key: yield* groupKeyOf(column, surroundings) });
+    else if (surroundings.store.size) surroundings.report(`pivot-by names "${name}", which is not a column. Name one.`);
+  }
+  return levels;
+}
+
+function* resolveAll(generated: Iterable<DeclaredColumn>, surroundings: Surroundings): Task<Column[]> {
+  const typed = { ...surroundings, store: new Store([{ 'pivot:order': 0 }]) };
+  const resolved: Column[] = [];
+  for (const declared of generated) {
+    resolved.push(yield* resolveColumn(declared, typed));
+    yield;
+  }
+  return resolved;
 }
 
 /** Each column that has an aggregate, or with none, the number of rows. */
@@ -121,9 +130,9 @@ function* lookForTooMany(
 ): Task<PivotRefusal | undefined> {
   const values = new Set<unknown>();
   const ofEach = pivots.map(() => new Set<unknown>());
-  yield* inChunks(Math.min(rows, (positions ?? store.rows).length), (from, to) => {
+  yield* inChunks(Math.min(rows, positions?.length ?? store.size), (from, to) => {
     for (let i = from; i < to; i++) {
-      const ids = pivots.map(({ key }) => groupIdOf(key, store.rows[positions ? positions[i] : i]));
+      const ids = pivots.map(({ key }) => groupIdOf(key, store.rowAt(positions ? positions[i] : i)));
       ids.forEach((id, level) => ofEach[level].add(id));
       values.add(ids.length > 1 ? JSON.stringify(ids) : ids[0]);
     }

@@ -7,7 +7,7 @@ import type { DataSource } from '../lazy/wire.js';
 import type { CrossTable, PivotRefusal } from '../pivot/cross-table.js';
 import type { PivotWords } from '../pivot/cross-columns.js';
 import type { Crossing } from '../pivot/drill.js';
-import { signature } from '../tasks.js';
+import { sameItems, signature } from '../tasks.js';
 import type { AggregateChoices } from '../totals/totaller.js';
 import type { NodesInSight } from '../tree/nodes-in-sight.js';
 import type { Accessor, Filters, GroupOrder, SortEntry, View } from '../types.js';
@@ -111,4 +111,20 @@ export function plainRequest(lang: string): Request {
 export function criteriaOf({ sort, filters, search, rules, pivot }: Request): string {
   const groupBy = rules.flatMap(({ groupColumn }) => groupColumn ?? []);
   return signature(sort, filters, search, groupBy, pivot?.by, pivot?.crossing);
+}
+
+/** Whether two things are one, or are lists or plain records whose parts are, down to some depth. */
+function isAlike(a: unknown, b: unknown, depth: number): boolean {
+  if (Object.is(a, b)) return true;
+  if (!depth || !isPlain(a) || !isPlain(b) || !sameItems(Object.keys(a), Object.keys(b))) return false;
+  return Object.keys(a).every((name) => isAlike(a[name], b[name], depth - 1));
+}
+
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return Array.isArray(value) || value?.constructor === Object;
+}
+
+/** Whether one request is sure to get the answer of another. Its lists and records are made anew at each update. */
+export function isSameRequest(a: Request, b: Request): boolean {
+  return isAlike(a, b, 2);
 }

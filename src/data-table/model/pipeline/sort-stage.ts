@@ -26,7 +26,7 @@ export class SortStage {
     const { store, positions } = matched;
     const earlier = this.#last?.id === id ? this.#last.view : undefined;
     const change = store.changeSince(earlier?.store);
-    const mostPlaced = steps.length ? Math.max(ALWAYS_PLACED, store.rows.length / ROWS_PER_PLACING) : Infinity;
+    const mostPlaced = steps.length ? Math.max(ALWAYS_PLACED, store.size / ROWS_PER_PLACING) : Infinity;
     const view =
       change && change.came.length <= mostPlaced
         ? yield* this.#patch(earlier!, change, matched, steps, surroundings)
@@ -47,7 +47,7 @@ export class SortStage {
     const inOrder = yield* sortRows(undefined, steps, { ...surroundings, store: store.part(admitted) });
     const arrivals = inOrder?.map((i) => admitted[i]) ?? admitted;
     const compareRows = rowComparer(steps, surroundings);
-    const compare = (a: number, b: number) => compareRows(store.rows[a], store.rows[b]) || a - b;
+    const compare = (a: number, b: number) => compareRows(store.rowAt(a), store.rowAt(b)) || a - b;
     const { order, splice } = yield* patchOrder(earlier.order, change, arrivals, compare);
     return earlier.next(store, order, splice);
   }

@@ -57,6 +57,24 @@ function* rolledUp(forest: Forest, { column, aggregate }: RollUp, surroundings: 
   return numbers;
 }
 
+/** The forest of some rows that are in the order of a sort's last steps, once its first `steps` have been taken too. */
+function* grow(
+  forestIn: (order: MemoryView['order']) => Task<Forest>,
+  flatOrder: MemoryView['order'],
+  steps: readonly SortStep[],
+  rollUps: readonly (RollUp | undefined)[],
+  surroundings: Surroundings,
+): Task<Forest> {
+  let order = flatOrder;
+  const plain = yield* forestIn(order);
+  for (let i = steps.length - 1; i >= 0; i--) {
+    const rollUp = rollUps[i];
+    const totals = rollUp && (yield* rankNumbers(yield* rolledUp(plain, rollUp, surroundings)));
+    order = yield* totals ? sortByRanks(order, totals, steps[i].descending) : sortRows(order, [steps[i]], surroundings);
+  }
+  return steps.length ? yield* forestIn(order) : plain;
+}
+
 /** Stands in for the sort where rows are a tree: orders siblings, keeps the matches' ancestors, and folds. */
 export class TreeStage {
   #identity: Identity;
@@ -88,21 +106,9 @@ export class TreeStage {
       sortId(steps),
       rollUps.map((rollUp) => rollUp?.aggregate),
     );
-    const forest = yield* this.#forest.get([sorted, parents, matched, id], function* () {
-      let { order } = sorted;
-      const plain = yield* forestIn(order);
-      for (let i = flatFrom - 1; i >= 0; i--) {
-        const rollUp = rollUps[i];
-        order = rollUp
-          ? yield* sortByRanks(
-              order,
-              yield* rankNumbers(yield* rolledUp(plain, rollUp, surroundings)),
-              steps[i].descending,
-            )
-          : yield* sortRows(order, [steps[i]], surroundings);
-      }
-      return flatFrom ? yield* forestIn(order) : plain;
-    });
+    const forest = yield* this.#forest.get([sorted, parents, matched, id], () =>
+      grow(forestIn, sorted.order, steps.slice(0, flatFrom), rollUps, surroundings),
+    );
     this.#last = yield* this.#inSight.get([forest, folds], () =>
       nodesInSight(forest, folds, this.#identity, this.#last),
     );

@@ -5,6 +5,7 @@ import { firstWhere } from '../search.js';
 import { sortByRanks, type Ranks } from '../sort/ranks.js';
 import { inChunks, ready, type Task } from '../tasks.js';
 import { reportSkipped, totallerOf, type RowSpan, type Totaller } from '../totals/totaller.js';
+import type { Report } from '../types.js';
 import { groupIdOf } from '../values/keys.js';
 import {
   figureName,
@@ -41,7 +42,7 @@ export function valueAt({ view, keys }: Groups, index: number): PivotValue {
 
 /** Numbers the rows, by position, with the groups that they are in. */
 function* numbering(view: MemoryView, starts: Uint32Array): Task<Ranks> {
-  const ranks = new Uint32Array(view.store.rows.length);
+  const ranks = new Uint32Array(view.store.size);
   let group = 0;
   yield* inChunks(view.count, (from, to) => {
     for (let index = from; index < to; index++) {
@@ -53,6 +54,52 @@ function* numbering(view: MemoryView, starts: Uint32Array): Task<Ranks> {
 }
 
 const countRows: Totaller = ({ from, to }) => ready({ value: to - from, number: to - from, skipped: 0 });
+
+interface Figures {
+  /** For each row, by position, the number of its value. */
+  valueOf: Uint32Array;
+  /** For each value, and last for all of them: the field of each measure. */
+  names: readonly (readonly string[])[];
+  measures: readonly Measure[];
+  /** One for each measure. */
+  totallers: readonly Totaller[];
+  report: Report;
+}
+
+/** Writes the figures of a cross table's lines. */
+class LineFiller {
+  #figures: Figures;
+  #crossings = 0;
+
+  constructor(figures: Figures) {
+    this.#figures = figures;
+  }
+
+  /** Fills a line from its rows, which are in the order of their values. */
+  *cross(line: Line, order: Uint32Array, from: number, to: number): Task<Line> {
+    const { valueOf, names } = this.#figures;
+    for (let start = from; start < to;) {
+      const value = valueOf[order[start]];
+      const offset = start;
+      const end = offset + firstWhere(to - offset, (i) => valueOf[order[offset + i]] > value);
+      yield* this.#fill(line, names[value], { order, from: start, to: end });
+      start = end;
+    }
+    yield* this.#fill(line, names.at(-1)!, { order, from, to });
+    return line;
+  }
+
+  *#fill(line: Line, fields: readonly string[], span: RowSpan): Task {
+    const { measures, totallers, report } = this.#figures;
+    for (const [i, totaller] of totallers.entries()) {
+      const { value, skipped, text, form } = yield* totaller(span);
+      if (value !== null) line[fields[i]] = value;
+      if (form || text) line[writtenName(fields[i])] = { text, form };
+      if (skipped) reportSkipped(measures[i].column!, measures[i].aggregate, report);
+    }
+    if (++this.#crossings % CROSSINGS_PER_STEP === 0) yield;
+  }
+}
 
 /** Totals each crossing of a group with a value that has rows. `byValue` has the same rows as `groups`. */
 export function* crossRows(
@@ -71,30 +118,7 @@ export function* crossRows(
   const totallers: Totaller[] = [];
   for (const { column, aggregate } of measures)
     totallers.push(column ? yield* totallerOf(column, aggregate, surroundings) : countRows);
-  let crossings = 0;
-
-  function* fill(line: Line, fields: readonly string[], span: RowSpan): Task {
-    for (const [i, totaller] of totallers.entries()) {
-      const { value, skipped, text, form } = yield* totaller(span);
-      if (value !== null) line[fields[i]] = value;
-      if (form || text) line[writtenName(fields[i])] = { text, form };
-      if (skipped) reportSkipped(measures[i].column!, measures[i].aggregate, surroundings.report);
-    }
-    if (++crossings % CROSSINGS_PER_STEP === 0) yield;
-  }
-
-  /** Fills a line from its rows, which are in the order of their values. */
-  function* cross(line: Line, order: Uint32Array, from: number, to: number): Task<Line> {
-    for (let start = from; start < to;) {
-      const value = valueOf[order[start]];
-      const offset = start;
-      const end = offset + firstWhere(to - offset, (i) => valueOf[order[offset + i]] > value);
-      yield* fill(line, names[value], { order, from: start, to: end });
-      start = end;
-    }
-    yield* fill(line, names[values.length], { order, from, to });
-    return line;
-  }
+  const filler = new LineFiller({ valueOf, names, measures, totallers, report: surroundings.report });
 
   const lines: Line[] = [];
   const parents: number[] = [];
@@ -108,13 +132,13 @@ export function* crossRows(
     for (const [group, start] of starts.entries()) {
       const value = valueAt(groups, start);
       const line = { [GROUPS_COLUMN]: value.labels[level] || words.blank, 'pivot:order': lines.length };
-      lines.push(yield* cross(line, order, start, starts[group + 1] ?? view.count));
+      lines.push(yield* filler.cross(line, order, start, starts[group + 1] ?? view.count));
       parents.push(outer ? outer.firstLine + outer.groupOf[view.positionAt(start)] : -1);
       ids.set(line, value.ids.slice(0, level + 1));
     }
     outer = { firstLine, groupOf: numbers.ranks };
   }
-  const totals = view.count ? yield* cross({}, valueView.order!, 0, view.count) : {};
+  const totals = view.count ? yield* filler.cross({}, valueView.order!, 0, view.count) : {};
   if (!groups.keys.length && view.count) {
     const line = { ...totals, [GROUPS_COLUMN]: words.total, 'pivot:order': 0 };
     lines.push(line);

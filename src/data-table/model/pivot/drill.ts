@@ -14,7 +14,7 @@ export function crossingCriterion(
   { group, value }: Crossing,
   groupKeys: readonly Key[],
   pivotKeys: readonly Key[],
-  { rows }: Store,
+  store: Store,
 ): Criterion {
   const pairs = (keys: readonly Key[], ids: Crossing['group']) =>
     keys.slice(0, ids.length).map((key, i) => ({ key, id: ids[i] }));
@@ -23,6 +23,6 @@ export function crossingCriterion(
     id: signature(wanted.map(({ key, id }) => [key.id, id])),
     needle: '',
     mode: 'exact',
-    prepare: () => ready((position) => wanted.every(({ key, id }) => groupIdOf(key, rows[position]) === id)),
+    prepare: () => ready((position) => wanted.every(({ key, id }) => groupIdOf(key, store.rowAt(position)) === id)),
   };
 }

@@ -1,5 +1,6 @@
 import { inChunks, type Task } from '../tasks.js';
 import type { Identity } from './identity.js';
+import type { Listed } from './shared-list.js';
 import { Splice } from './splice.js';
 
 /** How one store's rows became the next one's. A row that was replaced has both left and come. */
@@ -22,18 +23,18 @@ export class RowChange extends Splice {
 /** Pairs the rows that left with those that came, by key. */
 export function* changeOf(
   { left, came }: Splice,
-  before: readonly object[],
-  after: readonly object[],
+  before: Listed<object>,
+  after: Listed<object>,
   identity: Identity,
 ): Task<RowChange> {
   const change = new RowChange(left, came, before.length);
   const arrivals = new Map<unknown, number>();
   yield* inChunks(came.length, (from, to) => {
-    for (let i = from; i < to; i++) arrivals.set(identity.keyOf(after[came[i]]), came[i]);
+    for (let i = from; i < to; i++) arrivals.set(identity.keyOf(after.at(came[i])!), came[i]);
   });
   yield* inChunks(left.length, (from, to) => {
     for (let i = from; i < to; i++) {
-      const successor = arrivals.get(identity.keyOf(before[left[i]]));
+      const successor = arrivals.get(identity.keyOf(before.at(left[i])!));
       if (successor !== undefined) change.successors.set(left[i], successor);
     }
   });

@@ -14,7 +14,7 @@ export class MemoryView implements View {
   constructor(store: Store, order?: Uint32Array) {
     this.store = store;
     this.order = order;
-    this.count = (order ?? store.rows).length;
+    this.count = order?.length ?? store.size;
   }
 
   /** The view that a splice makes of this one. */
@@ -40,7 +40,7 @@ export class MemoryView implements View {
   }
 
   rowAt(index: number): object | undefined {
-    return this.store.rows[this.positionAt(index)];
+    return this.store.rowAt(this.positionAt(index));
   }
 
   nextLoaded(index: number): number {

@@ -1,3 +1,4 @@
+import { SharedList } from './shared-list.js';
 import { Splice } from './splice.js';
 
 /** Changes to an array of rows. */
@@ -28,29 +29,34 @@ export function withInsertions<Item>(siblings: readonly Item[], insertions: read
   return rows.concat(siblings.slice(next));
 }
 
-/** An array that edits have made of another. */
+/** A list that edits have made of another. */
 export interface EditedRows {
-  before: readonly unknown[];
-  rows: readonly unknown[];
+  before: SharedList<unknown>;
+  rows: SharedList<unknown>;
   splice: Splice;
 }
 
-export function withEdits(before: readonly unknown[], { replaced, appended = [] }: RowEdits): EditedRows {
-  const left = [...replaced.keys()].sort((a, b) => a - b);
-  const rows = appended.length ? before.concat(appended) : before.slice();
-  const came: number[] = [];
-  let removed = 0;
-  left.forEach((position, i) => {
-    const row = replaced.get(position);
-    if (row) {
-      rows[position - removed] = row;
-      came.push(position - removed);
-    } else removed++;
-    // The rows up to the next change close the gap.
-    for (let at = position + 1, end = left[i + 1] ?? rows.length; removed && at < end; at++)
-      rows[at - removed] = rows[at];
+/** `gone` is ascending. */
+function without(rows: SharedList<unknown>, gone: readonly number[]): SharedList<unknown> {
+  const kept = rows.array.slice();
+  new Splice(gone, [], rows.length).forEachRun((from, to, length) => {
+    for (let i = 0; from > to && i < length; i++) kept[to + i] = kept[from + i];
   });
-  rows.length -= removed;
-  for (let position = before.length - removed; position < rows.length; position++) came.push(position);
+  kept.length -= gone.length;
+  return new SharedList(kept);
+}
+
+export function withEdits(before: SharedList<unknown>, { replaced, appended = [] }: RowEdits): EditedRows {
+  const left = [...replaced.keys()].sort((a, b) => a - b);
+  const gone: number[] = [];
+  const arrivals: [position: number, row: object][] = [];
+  for (const position of left) {
+    const row = replaced.get(position);
+    if (row) arrivals.push([position - gone.length, row]);
+    else gone.push(position);
+  }
+  appended.forEach((row, i) => arrivals.push([before.length - gone.length + i, row]));
+  const rows = (gone.length ? without(before, gone) : before).with(arrivals);
+  const came = arrivals.map(([position]) => position);
   return { before, rows, splice: new Splice(left, came, before.length) };
 }

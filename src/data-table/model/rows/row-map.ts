@@ -74,7 +74,7 @@ export class RowMap<Value> {
     const change = store.changeSince(followed);
     if (!this.size) return [];
     if (!change) return yield* this.follow(new MemoryView(store));
-    for (const position of change.came) this.renew(store.rows[position]);
+    for (const position of change.came) this.renew(store.rowAt(position));
     const gone = change.left.filter((position) => !change.successors.has(position));
     return this.#forget(gone.map((position) => this.#identity.keyOf(followed!.rows[position])));
   }

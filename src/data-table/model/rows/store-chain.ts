@@ -4,8 +4,9 @@ import { isRow } from '../values/values.js';
 import { changeOf } from './change.js';
 import { diff } from './diff.js';
 import type { Identity } from './identity.js';
-import { isIndexable } from './key-index.js';
+import { isIndexable } from './key-table.js';
 import type { EditedRows } from './row-edits.js';
+import type { SharedList } from './shared-list.js';
 import type { Splice } from './splice.js';
 import { storeOf, type Store } from './store.js';
 
@@ -43,13 +44,13 @@ export class StoreChain {
     return this.#keysRepeat;
   }
 
-  *next(rows: readonly unknown[], hints: Hints): Task<Store> {
+  *next(rows: SharedList<unknown>, hints: Hints): Task<Store> {
     const previous = this.last;
-    const splice = previous?.rows.length ? yield* this.#spliceOf(previous.rows, rows, hints) : undefined;
+    const splice = previous?.size ? yield* this.#spliceOf(previous.list, rows, hints) : undefined;
     // A steady feed leaves no rest in which to index, and without an index each change has to search every row.
     if (splice && hints.wereSought && !previous!.keys && !this.#keysRepeat) yield* this.index();
-    if (splice) return (this.last = yield* this.#patch(previous!, rows as readonly object[], splice));
-    const store = yield* storeOf(rows, this.#report);
+    if (splice) return (this.last = yield* this.#patch(previous!, rows as SharedList<object>, splice));
+    const store = yield* storeOf(rows.array, this.#report);
     previous?.retire();
     return (this.last = store);
   }
@@ -63,7 +64,7 @@ export class StoreChain {
   }
 
   /** The positions in some rows of the first ones that have these keys. */
-  find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
+  find(keys: Iterable<unknown>, rows: SharedList<unknown>): Map<unknown, number> {
     const identity = this.#identity;
     const index = this.last?.keys;
     const found = new Map<unknown, number>();
@@ -71,12 +72,12 @@ export class StoreChain {
     for (const key of keys) {
       // An index of slightly older rows is still right about most of them.
       const position = index && isIndexable(key) ? index.find(key) : -1;
-      const row = rows[position];
+      const row = rows.at(position);
       if (isRow(row) && identity.keyOf(row) === key) found.set(key, position);
-      else if (index?.rows !== rows || !isIndexable(key)) missing.add(key);
+      else if (!index || !rows.is(this.last!.list) || !isIndexable(key)) missing.add(key);
     }
     for (let position = 0; missing.size && position < rows.length; position++) {
-      const row = rows[position];
+      const row = rows.at(position);
       if (isRow(row) && missing.delete(identity.keyOf(row))) found.set(identity.keyOf(row), position);
     }
     return found;
@@ -84,21 +85,21 @@ export class StoreChain {
 
   /** Undefined where every row has to be read again. */
   *#spliceOf(
-    before: readonly object[],
-    rows: readonly unknown[],
+    before: SharedList<object>,
+    rows: SharedList<unknown>,
     { touched, edit, mayRepeat }: Hints,
   ): Task<Splice | undefined> {
     if (touched === 'all') return undefined;
     const limit = Math.min(MOST_CHANGED, Math.max(ALWAYS_PATCHED, before.length / 4));
-    if (edit?.before === before && edit.rows === rows) {
+    if (edit?.before.is(before) && edit.rows.is(rows)) {
       return Math.max(edit.splice.came.length, edit.splice.left.length) > limit ? undefined : edit.splice;
     }
-    const splice = yield* diff(before, rows, limit, touched);
-    if (!splice?.came.every((position) => isRow(rows[position]))) return undefined;
+    const splice = yield* diff(before.array, rows.array, limit, touched);
+    if (!splice?.came.every((position) => isRow(rows.at(position)))) return undefined;
     return splice.came.length || splice.left.length || mayRepeat ? splice : undefined;
   }
 
-  *#patch(previous: Store, rows: readonly object[], splice: Splice): Task<Store> {
-    return previous.next(rows, yield* changeOf(splice, previous.rows, rows, this.#identity));
+  *#patch(previous: Store, rows: SharedList<object>, splice: Splice): Task<Store> {
+    return previous.next(rows, yield* changeOf(splice, previous.list, rows, this.#identity));
   }
 }

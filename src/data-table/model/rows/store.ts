@@ -6,6 +6,7 @@ import { WorkCache } from './cache.js';
 import type { RowChange } from './change.js';
 import type { Identity } from './identity.js';
 import { KeyIndex } from './key-index.js';
+import { SharedList } from './shared-list.js';
 
 const SAMPLE_SIZE = 200;
 /** A column is searched until its sample has this many values. */
@@ -29,9 +30,17 @@ export function* storeOf(data: readonly unknown[], report: Report): Task<Store> 
   return new Store(rows);
 }
 
+function* fieldsOf(rows: readonly object[]): Task<string[]> {
+  const names = new Set<string>();
+  yield* inChunks(rows.length, (from, to) => {
+    for (let i = from; i < to; i++) for (const name in rows[i]) names.add(name);
+  });
+  return [...names];
+}
+
 /** One set of rows, with what has been worked out about them. Changed rows need a new store. */
 export class Store {
-  readonly rows: readonly object[];
+  readonly list: SharedList<object>;
   /** Of nested rows: each one's parent, by position; -1 for a root. */
   parents?: Int32Array;
   /** Stands for this store in the next one, which must not keep these rows alive. */
@@ -45,13 +54,27 @@ export class Store {
   /** What the store before this one had carried. */
   #inherited = new Map<string, unknown>();
 
-  constructor(rows: readonly object[]) {
-    this.rows = rows;
+  constructor(rows: readonly object[] | SharedList<object>) {
+    this.list = rows instanceof SharedList ? rows : new SharedList(rows);
     this.#cache = new WorkCache(Math.max(LEAST_CACHED_BYTES, rows.length * CACHED_BYTES_PER_ROW));
   }
 
+  get size(): number {
+    return this.list.length;
+  }
+
+  /** For work on every row. After a change it takes a copy of them all, which `rowAt` does not. */
+  get rows(): readonly object[] {
+    return this.list.array;
+  }
+
+  /** Like an array's item, it is undefined for a position that no row has. */
+  rowAt(position: number): object {
+    return this.list.at(position)!;
+  }
+
   /** The store that a change makes of this one. It takes over whatever can be carried across. */
-  next(rows: readonly object[], change: RowChange): Store {
+  next(rows: SharedList<object>, change: RowChange): Store {
     const next = new Store(rows);
     next.#origin = { token: this.#token, change };
     for (const [id, { result }] of this.#carried) if (result) next.#inherited.set(id, result);
@@ -76,7 +99,7 @@ export class Store {
   /** Indexes the rows' keys, once. It can be resumed. */
   *indexKeys(identity: Identity): Task<KeyIndex> {
     return (this.#keys =
-      this.keys ?? (yield* this.#indexing.get([identity.readKey], () => KeyIndex.of(this.rows, identity))));
+      this.keys ?? (yield* this.#indexing.get([identity.readKey], () => KeyIndex.of(this.list, identity))));
   }
 
   /** What made this store of an earlier one; undefined unless it is the very next. */
@@ -107,7 +130,7 @@ export class Store {
 
   /** A store of only some rows, for work that a change limits to them. */
   part(positions: readonly number[]): Store {
-    return new Store(positions.map((position) => this.rows[position]));
+    return new Store(positions.map((position) => this.rowAt(position)));
   }
 
   /** Non-blank values from all over the rows: every one of a short table, and at least a few of a sparse column. */
@@ -136,13 +159,6 @@ export class Store {
 
   /** Every property name that any row has, in the order met. */
   fields(): Task<string[]> {
-    const { rows } = this;
-    return this.cached('fields', function* () {
-      const names = new Set<string>();
-      yield* inChunks(rows.length, (from, to) => {
-        for (let i = from; i < to; i++) for (const name in rows[i]) names.add(name);
-      });
-      return [...names];
-    });
+    return this.cached('fields', () => fieldsOf(this.rows));
   }
 }

@@ -3,6 +3,7 @@ import type { Report } from '../types.js';
 import type { Identity } from './identity.js';
 import { Nesting, type Flattened } from './nesting.js';
 import { withEdits, withInsertions, type EditedRows, type Insertion, type RowEdits } from './row-edits.js';
+import { SharedList } from './shared-list.js';
 import { StoreChain, type Hints } from './store-chain.js';
 import type { Store } from './store.js';
 
@@ -27,7 +28,7 @@ export class RowSupply {
   /** What `data` gives. Undefined from a change until it is next asked for. */
   #published?: { data: unknown } = { data: [] };
   /** The newest rows, but for what is pending. The app never sees this array, so cannot change it. */
-  #rows?: readonly unknown[];
+  #rows?: SharedList<unknown>;
   #pending = new Map<unknown, Pending>();
   /** The row objects that may have been changed in place since the last batch. */
   #touched: Set<object> | 'all' = new Set();
@@ -52,13 +53,13 @@ export class RowSupply {
 
   /** The array that was assigned, or after a change a new one. */
   get data(): unknown {
-    this.#published ??= { data: this.#newest.slice() };
+    this.#published ??= { data: this.#newest.array.slice() };
     return this.#published.data;
   }
 
   /** The newest rows, with every change so far. Nested rows come as one list. */
   get rows(): readonly unknown[] {
-    return this.#flatten(this.#newest);
+    return this.#flatten(this.#newest).array;
   }
 
   /** Of nested rows: each one's parent, by position in `rows`; -1 for a root. */
@@ -81,7 +82,7 @@ export class RowSupply {
     return this.#editedSinceAssigned;
   }
 
-  get #newest(): readonly unknown[] {
+  get #newest(): SharedList<unknown> {
     if (this.#pending.size) this.#applyPending(this.#flatten(this.#own()));
     return this.#own();
   }
@@ -136,15 +137,17 @@ export class RowSupply {
     const rows = this.#newest;
     const nesting = this.#nesting;
     this.#lastEdit = undefined;
-    this.#rows = nesting
-      ? nesting.edit(runNow(this.#unnest(nesting, rows)), { replaced: new Map() }, insertions)
-      : withInsertions(rows, insertions);
+    this.#rows = new SharedList(
+      nesting
+        ? nesting.edit(runNow(this.#unnest(nesting, rows)), { replaced: new Map() }, insertions)
+        : withInsertions(rows.array, insertions),
+    );
     this.#willChange();
   }
 
   /** The positions in `rows` of the first rows that have these keys. */
   find(keys: Iterable<unknown>): Map<unknown, number> {
-    return this.#find(keys, this.rows);
+    return this.#find(keys, this.#flatten(this.#newest));
   }
 
   /** The newest rows: the same batch until they change. */
@@ -165,28 +168,28 @@ export class RowSupply {
     return (this.#batch = this.#lastTaken = batch);
   }
 
-  #find(keys: Iterable<unknown>, rows: readonly unknown[]): Map<unknown, number> {
+  #find(keys: Iterable<unknown>, rows: SharedList<unknown>): Map<unknown, number> {
     this.#wereSought = true;
     return this.stores.find(keys, rows);
   }
 
-  #own(): readonly unknown[] {
+  #own(): SharedList<unknown> {
     const assigned = this.#published?.data;
-    return (this.#rows ??= Array.isArray(assigned) ? assigned.slice() : []);
+    return (this.#rows ??= new SharedList(Array.isArray(assigned) ? assigned.slice() : []));
   }
 
-  #unnest(nesting: Nesting, roots: readonly unknown[]): Task<Flattened> {
-    return this.#flattened.get([roots], () => nesting.flatten(roots));
+  #unnest(nesting: Nesting, roots: SharedList<unknown>): Task<Flattened> {
+    return this.#flattened.get([roots], () => nesting.flatten(roots.array));
   }
 
-  #flatten(rows: readonly unknown[]): readonly unknown[] {
-    return this.#nesting ? runNow(this.#unnest(this.#nesting, rows)).rows : rows;
+  #flatten(rows: SharedList<unknown>): SharedList<unknown> {
+    return this.#nesting ? new SharedList(runNow(this.#unnest(this.#nesting, rows)).rows) : rows;
   }
 
-  #apply(rows: readonly unknown[], edits: RowEdits): void {
+  #apply(rows: SharedList<unknown>, edits: RowEdits): void {
     const nesting = this.#nesting;
     this.#lastEdit = nesting ? undefined : withEdits(rows, edits);
-    this.#rows = this.#lastEdit?.rows ?? nesting!.edit(runNow(this.#unnest(nesting!, rows)), edits);
+    this.#rows = this.#lastEdit?.rows ?? new SharedList(nesting!.edit(runNow(this.#unnest(nesting!, rows)), edits));
   }
 
   #willChange(): void {
@@ -196,7 +199,7 @@ export class RowSupply {
     this.#editedSinceAssigned = true;
   }
 
-  #applyPending(rows: readonly unknown[]): void {
+  #applyPending(rows: SharedList<unknown>): void {
     const pending = this.#pending;
     this.#pending = new Map();
     const positions = this.#find(pending.keys(), rows);
@@ -207,7 +210,7 @@ export class RowSupply {
       if (position !== undefined) replaced.set(position, moved ? undefined : row);
       if (row && (moved || position === undefined)) appended.push(row);
       // An object that the last store may hold as well has been changed in place.
-      if (row && (rows !== this.stores.last?.rows || row === rows[position!])) this.#touch(row);
+      if (row && (!rows.is(this.stores.last?.list) || row === rows.at(position ?? -1))) this.#touch(row);
     }
     this.#apply(this.#own(), { replaced, appended });
   }
@@ -216,9 +219,9 @@ export class RowSupply {
     if (this.#touched !== 'all') this.#touched.add(row);
   }
 
-  *#read(given: readonly unknown[], hints: Hints, batch: RowBatch): Task<Store> {
+  *#read(given: SharedList<unknown>, hints: Hints, batch: RowBatch): Task<Store> {
     const nested = this.#nesting && (yield* this.#unnest(this.#nesting, given));
-    const store = yield* this.stores.next(nested?.rows ?? given, hints);
+    const store = yield* this.stores.next(nested ? new SharedList(nested.rows) : given, hints);
     store.parents = nested?.parents;
     if (batch === this.#lastTaken) this.#unread = undefined;
     // The rows from before the edit are of no more use.

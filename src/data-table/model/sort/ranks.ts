@@ -122,16 +122,30 @@ export function* rankCodes(codes: Uint32Array, { ranks, size }: Ranks): Task<Ran
   return { ranks: codes, size };
 }
 
+/**
+ * The ranks of some items (all, if undefined), in their order. In a loop of its own, a processor fetches many scattered
+ * ranks at once. In one that uses them, it waits for each.
+ */
+export function* ranksAt(items: Uint32Array | undefined, ranks: Uint32Array): Task<Uint32Array> {
+  if (!items) return ranks;
+  const gathered = new Uint32Array(items.length);
+  yield* inChunks(items.length, (from, to) => {
+    for (let i = from; i < to; i++) gathered[i] = ranks[items[i]];
+  });
+  return gathered;
+}
+
 /** A stable counting sort into a new array, with blanks last in both directions. Undefined items are all, in order. */
 export function* sortByRanks(
   items: Uint32Array | undefined,
-  { ranks, size, misfits = 0 }: Ranks,
+  { ranks: allRanks, size, misfits = 0 }: Ranks,
   descending = false,
 ): Task<Uint32Array> {
+  const ranks = yield* ranksAt(items, allRanks);
   const starts = new Uint32Array(size + misfits + 1);
-  const sorted = new Uint32Array((items ?? ranks).length);
-  yield* inChunks(sorted.length, (from, to) => {
-    for (let i = from; i < to; i++) starts[ranks[items ? items[i] : i]]++;
+  const sorted = new Uint32Array(ranks.length);
+  yield* inChunks(ranks.length, (from, to) => {
+    for (let i = from; i < to; i++) starts[ranks[i]]++;
   });
   let next = 0;
   yield* inChunks(starts.length, (from, to) => {
@@ -142,11 +156,8 @@ export function* sortByRanks(
       next += count;
     }
   });
-  yield* inChunks(sorted.length, (from, to) => {
-    for (let i = from; i < to; i++) {
-      const item = items ? items[i] : i;
-      sorted[starts[ranks[item]]++] = item;
-    }
+  yield* inChunks(ranks.length, (from, to) => {
+    for (let i = from; i < to; i++) sorted[starts[ranks[i]]++] = items ? items[i] : i;
   });
   return sorted;
 }

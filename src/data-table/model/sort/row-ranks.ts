@@ -3,18 +3,15 @@ import { groupText, plainText, type Key } from '../values/keys.js';
 import { numbersOf } from '../rows/numbers.js';
 import { select, valuesOf } from '../rows/positions.js';
 import { compareUnits } from './collation.js';
+import { distinctTexts, fewDistinctTexts } from './distinct-texts.js';
 import { orderTexts, rankTexts } from './rank-texts.js';
 import { orderNumbers, rankByComparing, rankCodes, ranksOf, sortByRanks, type Ordering, type Ranks } from './ranks.js';
-import { remembering } from '../values/remembering.js';
 import type { Store } from '../rows/store.js';
 import { inChunks, signature, type Task } from '../tasks.js';
 import type { ColumnModel } from '../types.js';
 import { isBlank } from '../values/values.js';
 
 type Comparer = NonNullable<ColumnModel['sortFunction']>;
-
-/** With more distinct texts than this, ranking every row is quicker than finding the distinct ones. */
-const FEW_TEXTS = 50_000;
 
 /** The rows' order by a key. `comparer` is the app's own order, with `comparerId` for its identity. */
 export function rowOrdering(
@@ -24,10 +21,9 @@ export function rowOrdering(
   comparer?: Comparer,
   comparerId?: unknown,
 ): Task<Ordering> {
-  return store.cached(signature(key.id, lang, comparerId), function* () {
-    if (comparer) return yield* rankWith(store.rows, key, comparer);
-    if (key.type === 'text') return yield* orderRowTexts(store.rows, key, lang);
-    return yield* orderValues(store, key);
+  return store.cached(signature(key.id, lang, comparerId), () => {
+    if (comparer) return rankWith(store.rows, key, comparer);
+    return key.type === 'text' ? orderRowTexts(store.rows, key, lang) : orderValues(store, key);
   });
 }
 
@@ -46,53 +42,36 @@ function* orderValues(store: Store, key: Key): Task<Ordering> {
  * blanks.
  */
 export function groupRanks(store: Store, key: Key, lang: string): Task<Ranks> {
-  return store.cached(signature('groups', key.id, lang), function* () {
-    const { rows } = store;
-    if (key.type === 'text') return yield* rankNames(rows, key, lang);
-    const typed = yield* ranksOf(yield* rowOrdering(store, key, lang));
-    const untyped = yield* select(rows.length, (position) => typed.ranks[position] === typed.size);
-    const named = yield* rankNames(yield* valuesOf(untyped, (position) => rows[position]), key, lang);
-    if (!named.size) return typed;
-    const ranks = typed.ranks.slice();
-    yield* inChunks(untyped.length, (from, to) => {
-      for (let i = from; i < to; i++) ranks[untyped[i]] += named.ranks[i];
-    });
-    return { ranks, size: typed.size, misfits: named.size };
+  return store.cached(signature('groups', key.id, lang), () => rankGroups(store, key, lang));
+}
+
+function* rankGroups(store: Store, key: Key, lang: string): Task<Ranks> {
+  const { rows } = store;
+  if (key.type === 'text') return yield* rankNames(rows, key, lang);
+  const typed = yield* ranksOf(yield* rowOrdering(store, key, lang));
+  const untyped = yield* select(rows.length, (position) => typed.ranks[position] === typed.size);
+  const named = yield* rankNames(yield* valuesOf(untyped, (position) => rows[position]), key, lang);
+  if (!named.size) return typed;
+  const ranks = typed.ranks.slice();
+  yield* inChunks(untyped.length, (from, to) => {
+    for (let i = from; i < to; i++) ranks[untyped[i]] += named.ranks[i];
   });
+  return { ranks, size: typed.size, misfits: named.size };
 }
 
 function* rankNames(rows: readonly object[], key: Key, lang: string): Task<Ranks> {
-  const nameOf = remembering(groupText);
-  const { codes, texts } = (yield* distinctTexts(rows, (row) => nameOf(key.read(row))))!;
+  const { codes, texts: spellings } = yield* distinctTexts(rows, (row) => plainText(key.read(row)));
+  // Spellings of one name tie, and so share a rank.
+  const texts = yield* valuesOf(spellings, groupText);
   const { ranks } = yield* rankTexts(texts, lang);
   const order = yield* sortByRanks(yield* select(texts.length, (code) => texts[code]), { ranks, size: texts.length });
   const compare = (a: number, b: number) => ranks[a] - ranks[b] || compareUnits(texts[a], texts[b]);
   return yield* rankCodes(codes, yield* rankByComparing(texts.length, order, compare));
 }
 
-/** Numbers the rows' distinct texts, or gives undefined once there are more than `limit`. */
-function* distinctTexts(
-  rows: readonly object[],
-  textOf: (row: object) => string,
-  limit = Infinity,
-): Task<{ codes: Uint32Array; texts: string[] } | undefined> {
-  const codes = new Uint32Array(rows.length);
-  const seen = new Map<string, number>();
-  yield* inChunks(rows.length, (from, to) => {
-    for (let i = from; i < to; i++) {
-      const text = textOf(rows[i]);
-      let code = seen.get(text);
-      if (code === undefined) seen.set(text, (code = seen.size));
-      codes[i] = code;
-    }
-    return seen.size > limit;
-  });
-  return seen.size > limit ? undefined : { codes, texts: [...seen.keys()] };
-}
-
 function* orderRowTexts(rows: readonly object[], key: Key, lang: string): Task<Ordering> {
   const textOf = (row: object) => plainText(key.read(row));
-  const distinct = yield* distinctTexts(rows, textOf, FEW_TEXTS);
+  const distinct = yield* fewDistinctTexts(rows, textOf);
   if (!distinct) return yield* orderTexts(yield* valuesOf(rows, textOf), lang);
   return yield* rankCodes(distinct.codes, yield* rankTexts(distinct.texts, lang));
 }

@@ -1,5 +1,5 @@
 // Keeps amounts of different currencies out of one another's totals.
-import { forPositions } from '../rows/carried-codes.js';
+import { fillIn } from '../rows/carried-codes.js';
 import type { Store } from '../rows/store.js';
 import type { Task } from '../tasks.js';
 import type { Report } from '../types.js';
@@ -18,17 +18,15 @@ export interface Currencies {
 /** Undefined for a column that has no currency. After a change, only the rows that came are read. */
 export function* currenciesOf(store: Store, key: Key): Task<Currencies | undefined> {
   if (!key.notation?.currency) return undefined;
-  function* fill({ codes, examples }: Currencies, positions?: readonly number[]): Task<Currencies> {
-    yield* forPositions(store, positions, (position) => {
-      const written = splitNumber(key.read(store.rows[position]));
+  const fill = ({ codes, examples }: Currencies, positions?: readonly number[]) =>
+    fillIn({ codes, examples }, store, positions, (position) => {
+      const written = splitNumber(key.read(store.rowAt(position)));
       const known = () => examples.findIndex(({ currency }) => currency === written!.currency) + 1;
       codes[position] = written?.currency ? known() || examples.push(written) : 0;
     });
-    return { codes, examples };
-  }
   return yield* store.carried(
     `currencies ${key.id}`,
-    () => fill({ codes: new Uint32Array(store.rows.length), examples: [] }),
+    () => fill({ codes: new Uint32Array(store.size), examples: [] }),
     ({ codes, examples }, change) => fill({ codes: change.carry(codes), examples }, change.came),
   );
 }

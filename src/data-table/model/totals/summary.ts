@@ -1,3 +1,6 @@
+/** The numbers in hand. They are fetched in a loop of their own, in which a processor waits for many at once. */
+const batch = new Float64Array(256);
+
 /** What totals are made from: the numbers of some rows, summed up. */
 export class Summary {
   /** How many of the rows have a number. */
@@ -15,26 +18,33 @@ export class Summary {
 
   /** Takes in the numbers at the positions [from, to) of `order`, or at those positions themselves. NaN is skipped. */
   add(numbers: Float64Array, order: Uint32Array | undefined, from: number, to: number): this {
+    for (let start = from; start < to; start += batch.length) {
+      const end = Math.min(start + batch.length, to);
+      for (let i = start; i < end; i++) batch[i - start] = numbers[order ? order[i] : i];
+      this.#addBatch(order, start, end);
+    }
+    return this;
+  }
+
+  #addBatch(order: Uint32Array | undefined, from: number, to: number): void {
     let sum = this.#sum;
     let lost = this.#lost;
     let inexact = this.#inexact;
     let { count } = this;
     for (let i = from; i < to; i++) {
-      const position = order ? order[i] : i;
-      const number = numbers[position];
+      const number = batch[i - from];
       if (Number.isNaN(number)) continue;
       count++;
       const total = sum + number;
       lost += Math.abs(sum) >= Math.abs(number) ? sum - total + number : number - total + sum;
       sum = total;
       if (number !== Math.floor(number)) inexact += Math.abs(number);
-      if (number <= this.#least || number >= this.#greatest) this.#noteExtreme(number, position);
+      if (number <= this.#least || number >= this.#greatest) this.#noteExtreme(number, order ? order[i] : i);
     }
     this.count = count;
     this.#sum = sum;
     this.#lost = lost;
     this.#inexact = inexact;
-    return this;
   }
 
   /** Takes in the rows of another summary. */

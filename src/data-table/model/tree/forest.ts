@@ -35,7 +35,7 @@ export class Forest {
   #leavesBefore: Uint32Array;
 
   private constructor(store: Store) {
-    const { length } = store.rows;
+    const length = store.size;
     this.store = store;
     this.positions = new Uint32Array(length);
     this.parents = new Int32Array(length);
@@ -80,7 +80,7 @@ export class Forest {
   }
 
   rowOf(node: number): object {
-    return this.store.rows[this.positions[node]];
+    return this.store.rowAt(this.positions[node]);
   }
 
   /** How many siblings a node has, itself included. */

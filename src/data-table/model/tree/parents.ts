@@ -1,9 +1,9 @@
 import type { RowChange } from '../rows/change.js';
 import { isNoKey, type Identity } from '../rows/identity.js';
-import { isIndexable, type KeyIndex } from '../rows/key-index.js';
+import { isIndexable, type KeyTable } from '../rows/key-table.js';
 import { nameOfKey } from '../rows/nesting.js';
 import type { Store } from '../rows/store.js';
-import { inChunks, signature, type Task } from '../tasks.js';
+import { inChunks, ready, signature, type Task } from '../tasks.js';
 import type { Accessor, Report } from '../types.js';
 import { readerOf } from '../values/keys.js';
 
@@ -16,7 +16,7 @@ interface Links {
 }
 
 /** An id is often a number in one field and text in another. */
-function find(index: KeyIndex, key: unknown): number {
+function find(index: KeyTable, key: unknown): number {
   if (!isIndexable(key)) return -1;
   const position = index.find(key);
   if (position >= 0) return position;
@@ -40,44 +40,42 @@ function* breakCycles(parents: Int32Array, onCycle: (position: number) => void):
   });
 }
 
+function* link(store: Store, readParent: (row: object) => unknown, identity: Identity, report: Report): Task<Links> {
+  const index = yield* (yield* store.indexKeys(identity)).table();
+  const links = { parents: new Int32Array(store.size), hasStrays: false };
+  yield* inChunks(store.size, (from, to) => {
+    for (let position = from; position < to; position++) {
+      const key = readParent(store.rowAt(position));
+      links.parents[position] = isNoKey(key) ? -1 : find(index, key);
+      if (links.parents[position] < 0 && !isNoKey(key)) links.hasStrays = true;
+    }
+  });
+  yield* breakCycles(links.parents, (position) => {
+    const name = nameOfKey(identity.keyOf(store.rowAt(position)));
+    links.hasStrays = true;
+    report(`${name} is its own ancestor, so it is shown as a root. Break the cycle.`, undefined, 'cycle');
+  });
+  return links;
+}
+
 /** Each row's parent, by position, from a flat list in any order; -1 for a root, and for a row whose parent is missing. */
 export function* parentsByKey(store: Store, parentKey: Accessor, identity: Identity, report: Report): Task<Int32Array> {
-  const { rows } = store;
   const readParent = readerOf(parentKey, 'parentKey', report);
-
-  function* link(): Task<Links> {
-    const index = yield* store.indexKeys(identity);
-    const links = { parents: new Int32Array(rows.length), hasStrays: false };
-    yield* inChunks(rows.length, (from, to) => {
-      for (let position = from; position < to; position++) {
-        const key = readParent(rows[position]);
-        links.parents[position] = isNoKey(key) ? -1 : find(index, key);
-        if (links.parents[position] < 0 && !isNoKey(key)) links.hasStrays = true;
-      }
-    });
-    yield* breakCycles(links.parents, (position) => {
-      const name = nameOfKey(identity.keyOf(rows[position]));
-      links.hasStrays = true;
-      report(`${name} is its own ancestor, so it is shown as a root. Break the cycle.`, undefined, 'cycle');
-    });
-    return links;
-  }
 
   /** Whether a change only gives rows new values, and leaves each under its parent. */
   function keepsShape({ parents, hasStrays }: Links, change: RowChange): boolean {
     const isInPlace =
       change.came.length === change.left.length && change.left.every((old) => change.successors.get(old) === old);
     const hasSameParent = (position: number) => {
-      const key = readParent(rows[position]);
-      if (parents[position] >= 0) return key === identity.keyOf(rows[parents[position]]);
+      const key = readParent(store.rowAt(position));
+      if (parents[position] >= 0) return key === identity.keyOf(store.rowAt(parents[position]));
       return isNoKey(key) && !hasStrays;
     };
     return isInPlace && change.came.every(hasSameParent);
   }
 
   const id = signature('parents', parentKey, identity.readKey);
-  const links = yield* store.carried(id, link, function* (old, change) {
-    return keepsShape(old, change) ? old : yield* link();
-  });
+  const afresh = () => link(store, readParent, identity, report);
+  const links = yield* store.carried(id, afresh, (old, change) => (keepsShape(old, change) ? ready(old) : afresh()));
   return links.parents;
 }

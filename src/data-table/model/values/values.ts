@@ -6,6 +6,7 @@ import { DECIMAL_MARKS, digitsOf, readScientific, splitNumber } from './written-
 const NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 // More than 15 digits is an identifier: a double would round it.
 const PLAIN_NUMBER = /^\s*-?(\d{1,15}(\.\d+)?|\.\d+)\s*$/;
+const DIGIT = /\d/;
 const LEADING_ZERO = /^\s*-?0\d+(\.\d+)?\s*$/;
 const LONG_DIGITS = /^\s*\d{16,}\s*$/;
 /** A phone number or an IP address, either of which can look like grouped digits. */
@@ -84,6 +85,8 @@ function isDate(value: unknown, order?: DateOrder): boolean {
 /** The type of some non-blank values. Placeholders do not count, and a few other strays do not make a column text. */
 export function inferType(given: readonly unknown[], { dateOrder, plainOnly }: TypeHints = {}): ValueType {
   const values = given.filter((value) => !isPlaceholder(value));
+  // Most columns of text show it at a glance, and the patterns below are costly to compile.
+  if (values.every((value) => typeof value === 'string' && !DIGIT.test(value))) return 'text';
   if (values.some((value) => typeof value === 'string' && LEADING_ZERO.test(value))) return 'text';
   if (areNumbers(values, plainOnly)) return 'number';
   if (prevail(values, (value) => isDate(value, dateOrder))) return 'date';

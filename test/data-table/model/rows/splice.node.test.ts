@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { changeOf } from '../../../../src/data-table/model/rows/change.js';
 import { diff } from '../../../../src/data-table/model/rows/diff.js';
-import { Identity } from '../../../../src/data-table/model/rows/identity.js';
-import { KeyIndex } from '../../../../src/data-table/model/rows/key-index.js';
 import { withEdits } from '../../../../src/data-table/model/rows/row-edits.js';
+import { SharedList } from '../../../../src/data-table/model/rows/shared-list.js';
 import { runNow } from '../../../../src/data-table/model/tasks.js';
 import { check } from '../harness.js';
 
@@ -55,7 +53,8 @@ it('edits an array as a filter and a map do, and says what changed', () => {
       const after = before.map((row, i) => ({ stays: row, changes: { ...row } })[fates[i]]);
       const replaced = new Map([...after.entries()].filter(([i]) => fates[i] !== 'stays').reverse());
       const appended = added.map((id) => ({ id }));
-      const { rows, splice } = withEdits(before, { replaced, appended });
+      const { rows: edited, splice } = withEdits(new SharedList(before), { replaced, appended });
+      const rows = edited.array;
       assert.deepEqual(rows, [...after.filter(Boolean), ...appended]);
       assert.deepEqual(
         splice.came,
@@ -65,27 +64,6 @@ it('edits an array as a filter and a map do, and says what changed', () => {
         [...splice.followAll()],
         before.map((row) => rows.indexOf(row)),
       );
-    }),
-  );
-});
-
-it('finds each key where a search does, through any changes', () => {
-  const keys = [...Array(30).keys(), ...'abcdefgh', '1', '2', 1.5, 2n ** 70n, 2 ** 40];
-  const pool = keys.map((id) => ({ id }));
-  const identity = Object.assign(new Identity(), { readKey: ({ id }) => id });
-  check(
-    fc.property(fc.array(fc.shuffledSubarray(pool), { minLength: 2, maxLength: 6 }), ([first, ...others]) => {
-      let index = runNow(KeyIndex.of(first, identity));
-      for (const rows of others) {
-        const change = runNow(changeOf(between(index.rows, rows), index.rows, rows, identity));
-        if (!index.patch(rows, change)) index = runNow(KeyIndex.of(rows, identity));
-        for (const key of keys)
-          assert.equal(
-            index.find(key),
-            rows.findIndex(({ id }) => id === key),
-          );
-        index.reportRepeats(assert.fail);
-      }
     }),
   );
 });
