@@ -8,6 +8,7 @@ import { readerOf } from '../model/values/keys.js';
 import { Bands } from './bands.js';
 import { ColumnReader } from './columns/column-reader.js';
 import { Geometry } from './columns/geometry.js';
+import { FeatureList } from './feature-list.js';
 import type { Feature } from './feature.js';
 import { FrameElements } from './frame-elements.js';
 import { renderFrame } from './frame.js';
@@ -30,14 +31,14 @@ import type { GridServices } from './services.js';
 import { gridStrings, type Translate } from './strings.js';
 
 /** The firmest grip that any feature has on a row. */
-function gripOf(features: readonly Feature[], view: RowView): Grip | undefined {
+function gripOf(features: FeatureList, view: RowView): Grip | undefined {
   let firmest: Grip | undefined;
-  for (const feature of features) firmest = firmest === 'in place' ? firmest : (feature.grip?.(view) ?? firmest);
+  for (const feature of features.with('grip')) if (firmest !== 'in place') firmest = feature.grip(view) ?? firmest;
   return firmest;
 }
 
 /** Makes a grid's parts, each from those before it. */
-function assemble(host: GridHost, features: readonly Feature[], text: Translate) {
+function assemble(host: GridHost, features: FeatureList, text: Translate) {
   const report: Report = (...fault) => host.failOnce(...fault);
   const redraw = (): void => painter.draw();
   const elements = new FrameElements();
@@ -48,7 +49,7 @@ function assemble(host: GridHost, features: readonly Feature[], text: Translate)
   const scroller = new Scroller(elements, redraw);
   const nameOf = (column: Column) =>
     column.header || text('unnamedColumn', { position: rows.snapshot.columns.indexOf(column) + 1 });
-  const additionsTo = (column: Column) => features.flatMap((feature) => feature.header?.(column) ?? []);
+  const additionsTo = (column: Column) => features.with('header').map((feature) => feature.header(column));
   const bands = new Bands({ elements, geometry, nameOf, additionsTo });
   const drawing = { host, features, report, text, nameOf, elements, rows, lightDom, geometry, body, scroller, bands };
 
@@ -69,7 +70,7 @@ export class Grid<Strings extends Record<string, string>> {
   /** What to make features with. */
   readonly services: GridServices<Strings>;
   #host: GridHost;
-  #features: Feature[] = [];
+  #features = new FeatureList();
   #parts: ReturnType<typeof assemble>;
   #localizer: Localizer<string>;
   #columnReader: ColumnReader;
@@ -95,7 +96,7 @@ export class Grid<Strings extends Record<string, string>> {
   }
 
   use(features: readonly Feature[]): void {
-    this.#features.push(...features);
+    this.#features.add(features);
   }
 
   /** Notes that a property was set, or with `children` that those have changed. */
@@ -129,7 +130,7 @@ export class Grid<Strings extends Record<string, string>> {
     const { signal } = (this.#connection = new AbortController());
     listenToCells({ ...this.#parts, root: this.#host.renderRoot }, signal);
     lightDom.watch(() => this.childrenChanged(), signal);
-    for (const part of [scroller, painter, updater, ...this.#features]) part.connect?.(signal);
+    for (const part of [scroller, painter, updater, ...this.#features.with('connect')]) part.connect(signal);
   }
 
   disconnect(): void {
@@ -157,14 +158,16 @@ export class Grid<Strings extends Record<string, string>> {
       revision: rows.revision,
       firstIndex: Math.max(0, rows.snapshot.layout.at(scroller.firstVisible).index || 0),
     };
-    for (const feature of this.#features) feature.request?.(request);
+    for (const feature of this.#features.with('request')) feature.request(request);
     if (this.#assigned.has('children')) lightDom.dropCopies();
     updater.update(request);
     this.#assigned.clear();
   }
 
   render(): unknown {
-    return this.#parts.updater.isTooSoonToDraw ? noChange : renderFrame(this.#parts);
+    const { isTooSoonToDraw } = this.#parts.updater;
+    // The first frame is put up while the rows are being read, which leaves less for the turn that draws them.
+    return isTooSoonToDraw && this.#host.hasUpdated ? noChange : renderFrame(this.#parts, isTooSoonToDraw);
   }
 
   /** After a render: draws the rows, and tells the app and the user what has changed. */
@@ -177,7 +180,7 @@ export class Grid<Strings extends Record<string, string>> {
     if (!rows.busy) {
       focus.settled();
       this.#announceView();
-      for (const feature of this.#features) feature.settled?.();
+      for (const feature of this.#features.with('settled')) feature.settled();
     }
     notices.speak();
   }

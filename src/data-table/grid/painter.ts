@@ -5,7 +5,7 @@ import type { Report } from '../model/types.js';
 import type { Bands } from './bands.js';
 import type { Geometry } from './columns/geometry.js';
 import { setAttribute } from './dom.js';
-import type { Feature } from './feature.js';
+import type { FeatureList } from './feature-list.js';
 import type { FrameElements } from './frame-elements.js';
 import type { GridHost } from './host.js';
 import type { Focus } from './input/focus.js';
@@ -25,7 +25,7 @@ const MOST_PASSES = 3;
 interface Services {
   host: GridHost;
   elements: FrameElements;
-  features: readonly Feature[];
+  features: FeatureList;
   rows: Rows;
   geometry: Geometry;
   bands: Bands;
@@ -55,7 +55,7 @@ export class Painter {
     this.#dataRows = new DataRows({
       ...services,
       lookUp: (path, row) =>
-        services.features.reduce<unknown>((value, each) => value ?? each.lookUp?.(path, row), undefined),
+        services.features.with('lookUp').reduce<unknown>((value, each) => value ?? each.lookUp(path, row), undefined),
       onUnreadable(cause) {
         services.report(`the rows could not be read: ${reasonOf(cause)}. Check their getters.`, cause, 'getters');
         services.notices.loadFailed('cells', cause);
@@ -86,9 +86,9 @@ export class Painter {
     try {
       const hadFocus = !!focus.spot;
       const range = this.#drawAll();
-      for (const feature of features) feature.drawn?.(range);
+      for (const feature of features.with('drawn')) feature.drawn(range);
       focus.drawn(hadFocus);
-      setAttribute(elements.grid, 'aria-busy', (rows.busy || features.some(({ isLoading }) => isLoading)) && 'true');
+      setAttribute(elements.grid, 'aria-busy', (rows.busy || features.isLoading) && 'true');
       this.#noteSizes();
     } finally {
       this.#isDrawing = false;
@@ -121,11 +121,13 @@ export class Painter {
   #drawColumns(): void {
     const { host, elements, features, geometry, scroller, focus, bands, rows, touchedColumns } = this.#grid;
     geometry.measure(elements.grid.clientWidth || geometry.viewport || GUESSED_WIDTH, {
-      leading: features.flatMap((feature) => feature.leadingColumn?.() ?? []),
-      needsOf: (column) => features.flatMap((feature) => feature.headerNeeds?.(column) ?? []),
+      leading: features.with('leadingColumn').flatMap((feature) => feature.leadingColumn() ?? []),
+      needsOf: (column) => features.with('headerNeeds').map((feature) => feature.headerNeeds(column)),
     });
     const isKept = (name: string) =>
-      focus.keepsColumn(name) || touchedColumns.has(name) || features.some((feature) => feature.keepsColumn?.(name));
+      focus.keepsColumn(name) ||
+      touchedColumns.has(name) ||
+      features.with('keepsColumn').some((feature) => feature.keepsColumn(name));
     geometry.pick(scroller.sideways, host.renderAll ? () => true : isKept);
 
     const inputs = [this.#stamp, geometry.window];
@@ -134,7 +136,7 @@ export class Painter {
     const { layout, view, from, to } = rows.snapshot;
     const rowsOnOtherPages = view.count - (to - from);
     bands.draw(
-      features.flatMap((feature) => feature.bands?.() ?? []),
+      features.with('bands').flatMap((feature) => feature.bands()),
       layout.count + rowsOnOtherPages,
       !!view.isGrowing,
     );
@@ -156,7 +158,7 @@ export class Painter {
     const index = view.contentInputs.length && body.isKept(view) ? view.contentInputs[0] : view.index;
     view.contentInputs = [index, rows.revision, rows.snapshot.lang];
     if (!view.rule) this.#dataRows.draw(view);
-    for (const feature of features) feature.decorateRow?.(view);
+    for (const feature of features.with('decorateRow')) feature.decorateRow(view);
     for (const { fault } of view.cells) if (fault) notices.loadFailed('cells', fault);
   }
 }

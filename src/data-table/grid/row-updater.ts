@@ -2,12 +2,12 @@ import { reasonOf } from '../../core/errors.js';
 import { Latest } from '../../core/latest.js';
 import { locate, type Whereabouts } from '../model/pipeline/locate.js';
 import { Pipeline } from '../model/pipeline/pipeline.js';
-import { criteriaOf, type Request, type Snapshot } from '../model/pipeline/request.js';
+import { criteriaOf, isSameRequest, type Request, type Snapshot } from '../model/pipeline/request.js';
 import type { RowBatch } from '../model/rows/supply.js';
 import { Memo, nextTurn, runSliced, sameItems, signature, type Task } from '../model/tasks.js';
 import type { Report } from '../model/types.js';
 import type { Geometry } from './columns/geometry.js';
-import type { Feature } from './feature.js';
+import type { FeatureList } from './feature-list.js';
 import type { GridHost } from './host.js';
 import type { PlaceKeeper } from './lines/place-keeper.js';
 import type { Scroller } from './lines/scroller.js';
@@ -22,7 +22,7 @@ const UNNOTICED_MS = 100;
 
 interface Services {
   host: GridHost;
-  features: readonly Feature[];
+  features: FeatureList;
   rows: Rows;
   geometry: Geometry;
   placeKeeper: PlaceKeeper;
@@ -101,10 +101,11 @@ export class RowUpdater {
     clearTimeout(this.#drawTimer);
     this.isTooSoonToDraw = false;
     const wasBusy = rows.busy;
-    const pass = this.#passFor({ ...request, targetIndex: this.#targetIndex });
+    const wanted = { ...request, targetIndex: this.#targetIndex };
+    const pass = this.#passFor(wanted);
     const inputs = [pass.batch, pass.aim, pass.request.columns];
     if (sameItems(this.#failedOn, inputs)) return;
-    const isCurrent = pass !== this.#inHand;
+    const isCurrent = pass !== this.#inHand || (!rows.supply.hasNews && isSameRequest(pass.request, wanted));
     this.#inHand = pass;
     this.#failedOn = undefined;
 
@@ -131,7 +132,7 @@ export class RowUpdater {
   /** False for a change to the rows on screen, among which the user may be typing. */
   #replacesRows({ request }: Pass): boolean {
     const shown = this.#grid.rows.snapshot;
-    return !request.source && (!shown.store.rows.length || criteriaOf(request) !== criteriaOf(shown.request));
+    return !request.source && (!shown.store.size || criteriaOf(request) !== criteriaOf(shown.request));
   }
 
   #passFor(request: Request): Pass {
@@ -148,9 +149,9 @@ export class RowUpdater {
     const { rows, features, placeKeeper, notices } = this.#grid;
     const previous = rows.snapshot;
     let next = yield* this.#pipeline.run(request, batch);
-    for (const feature of features) next = { ...next, layout: feature.lines?.(next) ?? next.layout };
+    for (const feature of features.with('lines')) next = { ...next, layout: feature.lines(next) ?? next.layout };
     const adoptions: ((() => void) | void)[] = [];
-    for (const feature of features) if (feature.prepare) adoptions.push(yield* feature.prepare(next));
+    for (const feature of features.with('prepare')) adoptions.push(yield* feature.prepare(next));
     const fromTop = criteriaOf(request) !== criteriaOf(previous.request);
     const whereabouts = yield* this.#follow(previous, next, fromTop);
 

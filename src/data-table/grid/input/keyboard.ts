@@ -1,7 +1,7 @@
 import { pathOf } from '../../../core/tree.js';
 import type { Geometry } from '../columns/geometry.js';
 import { controlsIn } from '../dom.js';
-import type { Feature } from '../feature.js';
+import type { FeatureList } from '../feature-list.js';
 import type { Scroller } from '../lines/scroller.js';
 import { chordOf, hasMod, isTyping, keyNameOf } from './chords.js';
 import type { Focus } from './focus.js';
@@ -19,7 +19,7 @@ interface Services {
   geometry: Geometry;
   scroller: Scroller;
   focus: Focus;
-  features: readonly Feature[];
+  features: FeatureList;
 }
 
 /** Whether the browser has a popover to close on Escape, other than one that the table is in. */
@@ -45,7 +45,7 @@ export class Keyboard {
   #onCell(event: KeyboardEvent, spot: Spot): boolean {
     const { features, geometry } = this.#grid;
     const chord = chordOf(event, geometry.rtl);
-    if (features.some(({ keys }) => keys?.[chord]?.(spot, event))) return true;
+    if (features.with('keys').some(({ keys }) => keys[chord]?.(spot, event))) return true;
     if (event.altKey) return false;
     const activates = !hasMod(event) && (event.key === 'Enter' || event.key === ' ');
     const enters = activates || event.key === 'F2';
@@ -126,7 +126,7 @@ export class Keyboard {
         return false;
     }
     const reached = focus.spot;
-    if (reached) for (const feature of features) feature.navigated?.(spot, reached, event);
+    if (reached) for (const feature of features.with('navigated')) feature.navigated(spot, reached, event);
     return true;
   }
 }

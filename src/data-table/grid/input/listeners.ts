@@ -1,5 +1,6 @@
 import { CELL_CONTROL } from '../dom.js';
-import type { CellEvents, Feature } from '../feature.js';
+import type { FeatureList } from '../feature-list.js';
+import type { CellEvents } from '../feature.js';
 import type { Popup } from '../popup.js';
 import { isTyping } from './chords.js';
 import type { Focus } from './focus.js';
@@ -8,7 +9,7 @@ import { isOn, type Locate, type Spot } from './spot.js';
 
 interface Services {
   root: Node;
-  features: readonly Feature[];
+  features: FeatureList;
   locate: Locate;
   focus: Focus;
   keyboard: Keyboard;
@@ -65,11 +66,11 @@ export function listenToCells(services: Services, signal: AbortSignal): void {
     const isSpent = (isKey || type === 'click') && (event.defaultPrevented || (event as KeyboardEvent).isComposing);
     if (isInPopup || isSpent) return;
     own[type]?.(event, spot);
-    const isTaken = features.some(({ on }) => on?.[type]?.(spot, event));
+    const isTaken = features.with('on').some(({ on }) => on[type]?.(spot, event));
     if (isKey && !isTaken && keyboard.handle(event as KeyboardEvent, spot)) event.preventDefault();
   }
 
   root.addEventListener('pointerdown', () => popup.pressed(), { signal });
-  const types = new Set([own, ...features.map(({ on }) => on ?? {})].flatMap(Object.keys) as (keyof CellEvents)[]);
+  const types = new Set([own, ...features.with('on').map(({ on }) => on)].flatMap(Object.keys) as (keyof CellEvents)[]);
   for (const type of types) root.addEventListener(type, (event) => dispatch(type, event as never), { signal });
 }

@@ -93,7 +93,7 @@ export class Body {
       const place = whereabouts.get(this.soughtAs(kept).key);
       kept.index = place?.index ?? -1;
       kept.position = place?.position ?? -1;
-      kept.row = place && (store.rows[place.position] ?? view.rowAt(place.index) ?? kept.row);
+      kept.row = place && (store.rowAt(place.position) ?? view.rowAt(place.index) ?? kept.row);
     }
   }
 
@@ -110,12 +110,14 @@ export class Body {
       // Rows that share a key get a view each.
       wanted.push({ state, view: view && unclaimed.delete(view) ? view : undefined });
     }
-    const parked: RowView[] = [];
-    for (const view of unclaimed) {
-      if (this.#park(view, range, offsetOf)) parked.push(view);
-      else this.#release(view);
-    }
+    const parked = [...unclaimed].filter((view) => this.#park(view, range, offsetOf));
+    for (const view of parked) unclaimed.delete(view);
+    // Where every row is another, as after a sort, each element can take its new row where it stands. But text that
+    // the user has selected would then stay selected, in other rows.
+    const staysPut = unclaimed.size === this.views.length && !String(getSelection());
+    for (const view of [...unclaimed].reverse()) this.#release(view, staysPut);
     this.inView = wanted.map(({ view, state }) => Object.assign(view ?? this.#take(state.rule), state));
+    for (const { element } of this.#spare) element.remove();
     for (const { element } of this.inView) setAttribute(element, 'data-parked', false);
     const before = this.views;
     this.views = parked.length ? [...parked, ...this.inView].sort((a, b) => a.line - b.line) : this.inView;
@@ -144,7 +146,7 @@ export class Body {
     const { layout, view, store, groups } = this.#rows.snapshot;
     const { index, rule, row: own, ...at } = layout.at(line);
     const position = at.position ?? (view instanceof MemoryView ? view.positionAt(index) : -1);
-    let row = position < 0 ? (own ?? view.rowAt(index)) : store.rows[position];
+    let row = position < 0 ? (own ?? view.rowAt(index)) : store.rowAt(position);
     if (rule?.groupColumn) row = groups.rowFor(index, rule.level);
     let key: unknown = index;
     if (row) key = rule && rule.level >= 0 ? groups.path(row, rule.level) : this.#rows.identity.keyOf(row);
@@ -168,10 +170,12 @@ export class Body {
     return true;
   }
 
-  #release(view: RowView): void {
+  #release(view: RowView, staysPut: boolean): void {
     view.release();
     // A feature may still know a kept row, so that one is not used again.
-    if (!view.rule && !this.isKept(view)) this.#spare.push(view);
+    const isSpare = !view.rule && !this.isKept(view);
+    if (isSpare) this.#spare.push(view);
+    if (!isSpare || !staysPut) view.element.remove();
   }
 
   #take(rule: Rule | undefined): RowView {

@@ -82,6 +82,5 @@ export class RowView {
     for (const cell of this.cells) cell.release();
     this.#drawnFor = undefined;
     this.touched = false;
-    this.element.remove();
   }
 }
