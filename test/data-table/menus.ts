@@ -1,5 +1,5 @@
 import { sendMouse } from '@web/test-runner-commands';
-import { cdp, centerOf, click, isChromium } from '../support/user.js';
+import { cdp, centerOf, click, isWebKit } from '../support/user.js';
 
 export const labelOf = (element) => element.textContent.trim().replace(/\s+/g, ' ');
 
@@ -13,7 +13,6 @@ export async function choose(t, label) {
 }
 
 export async function rightClick(element) {
-  const isWebKit = navigator.userAgent.includes('AppleWebKit') && !isChromium;
   // WebKitGTK's driver never lets go of the right button, which spoils every test after it.
   if (!isWebKit) return sendMouse({ type: 'click', position: centerOf(element), button: 'right' });
   element.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, cancelable: true, composed: true }));

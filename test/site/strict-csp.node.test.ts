@@ -87,10 +87,9 @@ async function useTable(page) {
 
   const [pinned, barLeft] = [await leftOf(cell(page, 'Part 2')), await leftOf(bar)];
   await cell(page, 'Part 2').hover();
-  await page.mouse.wheel(100, 0);
-  await until(async () => (await leftOf(bar)) <= barLeft - 100);
+  // A turn of the wheel may be dropped, on a page that is only just painted or as the last turn's animation ends.
+  await until(async () => (await page.mouse.wheel(100, 0), (await leftOf(bar)) <= barLeft - 100));
   assert.equal(await leftOf(cell(page, 'Part 2')), pinned);
-  // A turn of the wheel that comes as the last one's animation ends may be dropped.
   await until(async () => (await page.mouse.wheel(-100, 0), (await leftOf(bar)) >= barLeft));
 
   await page.getByRole('button', { name: /^Filter Team/ }).click();

@@ -3,6 +3,7 @@ import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-comm
 import { nextTurn } from '../../src/data-table/model/tasks.js';
 
 export const isChromium = navigator.userAgent.includes('Chrome/');
+export const isWebKit = navigator.userAgent.includes('AppleWebKit') && !isChromium;
 
 export function centerOf(element): [number, number] {
   const { left, top, width, height } = element.getBoundingClientRect();
