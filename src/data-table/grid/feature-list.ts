@@ -24,8 +24,8 @@ export class FeatureList {
 
   /** Those that have a hook. Few have any one, and some hooks are called for each row of each frame. */
   with<Name extends Hook>(hook: Name): Having<Name> {
-    const features = this.#byHook.get(hook) ?? this.#all.filter((feature) => feature[hook]);
-    this.#byHook.set(hook, features);
+    let features = this.#byHook.get(hook);
+    if (!features) this.#byHook.set(hook, (features = this.#all.filter((feature) => feature[hook])));
     return features as Having<Name>;
   }
 }

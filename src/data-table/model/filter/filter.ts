@@ -50,9 +50,8 @@ function* anyKey(keys: readonly Key[], testOf: (key: Key) => Task<Test>): Task<T
   return tests.length === 1 ? tests[0] : (position) => tests.some((test) => test(position));
 }
 
-function* negated(task: Task<Test>): Task<Test> {
-  const test = yield* task;
-  return (position) => !test(position);
+function negated(task: Task<Test>): Task<Test> {
+  return andThen(task, (test) => (position) => !test(position));
 }
 
 /** A criterion with no needle. `settings` is all that it depends on beside the column. */

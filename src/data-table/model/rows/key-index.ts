@@ -9,13 +9,13 @@ import type { Listed } from './shared-list.js';
 /** Finds a row's position by its key, and knows whether keys repeat. It makes a table only of keys that are in no order. */
 export class KeyIndex {
   /** The rows that it is right for. */
-  rows: Listed<object>;
+  #rows: Listed<object>;
   #identity: Identity;
   #readKey: Identity['readKey'];
   #keys!: OrderedKeys | KeyTable;
 
   private constructor(rows: Listed<object>, identity: Identity) {
-    this.rows = rows;
+    this.#rows = rows;
     this.#identity = identity;
     this.#readKey = identity.readKey;
   }
@@ -50,15 +50,20 @@ export class KeyIndex {
     return this.#keys.find(key);
   }
 
-  /** A table of the keys, which pays where about as many are sought as there are rows. */
+  /** A table of the keys, which pays where about as many are sought as there are rows. It is kept across changes. */
   *table(): Task<KeyTable> {
-    return this.#keys instanceof KeyTable ? this.#keys : yield* KeyTable.of(this.rows, this.#identity);
+    if (this.#keys instanceof KeyTable) return this.#keys;
+    const rows = this.#rows;
+    const table = yield* KeyTable.of(rows, this.#identity);
+    // A change may have come during a pause.
+    if (rows === this.#rows) this.#keys = table;
+    return table;
   }
 
   /** Moves on to the rows that a change has made. Returns false if it cannot, and is then of no more use. */
   patch(rows: Listed<object>, change: RowChange): boolean {
     if (!this.#keys.patch(rows, change)) return false;
-    this.rows = rows;
+    this.#rows = rows;
     return true;
   }
 }

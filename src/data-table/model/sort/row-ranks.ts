@@ -27,6 +27,11 @@ export function rowOrdering(
   });
 }
 
+/** The ranks in a key's own ordering. A key that is not the last of a sort needs them at each new filter or direction. */
+export function keptRanks(store: Store, key: Key, lang: string, ordering: Ordering): Task<Ranks> {
+  return store.cached(signature('ranks', key.id, lang), () => ranksOf(ordering));
+}
+
 function* orderValues(store: Store, key: Key): Task<Ordering> {
   const { rows } = store;
   const { read, notation } = key;

@@ -3,8 +3,8 @@ import { guard, type Key } from '../values/keys.js';
 import { isAscending, valuesOf } from '../rows/positions.js';
 import { Store } from '../rows/store.js';
 import { pickInOrder } from './ascending.js';
-import { ranksOf, sortByRanks, type Ordering, type Ranks } from './ranks.js';
-import { groupRanks, rowOrdering } from './row-ranks.js';
+import { sortByRanks, type Ordering } from './ranks.js';
+import { groupRanks, keptRanks, rowOrdering } from './row-ranks.js';
 import { signature, type Task } from '../tasks.js';
 import type { ColumnModel, Report, SortEntry } from '../types.js';
 
@@ -72,18 +72,14 @@ function orderingOf(step: SortStep, { store, lang, report }: Surroundings): Task
   return grouped ? groupRanks(store, key, lang) : rowOrdering(store, key, lang, ownComparer(step, report), comparer);
 }
 
-/** A column that is not the last of a sort needs ranks, again at each new filter or direction. */
-function keptRanks({ key, comparer }: SortStep, ordering: Ordering, { store, lang }: Surroundings): Task<Ranks> {
-  return store.cached(signature('ranks', key.id, lang, comparer), () => ranksOf(ordering));
-}
-
 /** Sorts row positions (all rows, if undefined): a stable pass for each step, from the last to the first. */
 export function* sortRows(
   positions: Uint32Array | undefined,
   steps: readonly SortStep[],
   surroundings: Surroundings,
 ): Task<Uint32Array | undefined> {
-  if (steps.length && positions && positions.length < surroundings.store.size * SMALL_SHARE) {
+  const { store, lang } = surroundings;
+  if (steps.length && positions && positions.length < store.size * SMALL_SHARE) {
     return yield* sortApart(positions, steps, surroundings);
   }
   let order = positions;
@@ -91,7 +87,7 @@ export function* sortRows(
     const ordering = yield* orderingOf(step, surroundings);
     if (!('ties' in ordering)) order = yield* sortByRanks(order, ordering, step.descending);
     else if (!order || isAscending(order)) order = yield* pickInOrder(order, ordering, step.descending);
-    else order = yield* sortByRanks(order, yield* keptRanks(step, ordering, surroundings), step.descending);
+    else order = yield* sortByRanks(order, yield* keptRanks(store, step.key, lang, ordering), step.descending);
   }
   return order;
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { it } from 'node:test';
+import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { changeOf } from '../../../../src/data-table/model/rows/change.js';
 import { diff } from '../../../../src/data-table/model/rows/diff.js';
@@ -70,4 +70,27 @@ it('still finds the other rows when the app changes one ordered key in place', (
         assert.equal(index.find(key), position === changed ? -1 : position);
     }),
   );
+});
+
+describe('the table of ordered keys', () => {
+  const before = rowsOf(NUMBERS);
+  const after = before.slice(1);
+  const change = runNow(changeOf(runNow(diff(before, after, Infinity, new Set())), before, after, identity));
+
+  it('is made once, and follows a change', () => {
+    const index = runNow(KeyIndex.of(before, identity));
+    const table = runNow(index.table());
+    assert.ok(index.patch(after, change));
+    assert.equal(runNow(index.table()), table);
+    assert.equal(table.find(NUMBERS[5]), 4);
+  });
+
+  it('is not kept when a change came while it was being made', () => {
+    const index = runNow(KeyIndex.of(before, identity));
+    const making = index.table();
+    making.next();
+    assert.ok(index.patch(after, change));
+    assert.equal(runNow(making).find(NUMBERS[5]), 5);
+    assert.equal(index.find(NUMBERS[5]), 4);
+  });
 });
