@@ -1,4 +1,4 @@
-import { LitElement, type PropertyDeclaration } from 'lit';
+import { LitElement, unsafeCSS, type PropertyDeclaration } from 'lit';
 import { FormControl } from '../core/form-control.js';
 import { property } from '../core/property.js';
 import { ROW_KEY, type RowContext } from '../core/row-host.js';
@@ -98,7 +98,8 @@ import type { DataTableStrings } from './strings.js';
  * @cssprop [--ace-row-height=36px] - The least height of a row.
  */
 export class AceDataTable<Row extends object = object> extends FormControl {
-  static override styles = [theme, controls, baseStyles, featureStyles];
+  // As one sheet, which a browser parses and matches sooner than two dozen.
+  static override styles = [unsafeCSS([theme, controls, ...baseStyles, ...featureStyles].join(''))];
   /** @internal */
   static override shadowRootOptions: ShadowRootInit = { ...LitElement.shadowRootOptions, slotAssignment: 'manual' };
 

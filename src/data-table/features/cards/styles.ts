@@ -137,7 +137,7 @@ const rowStyles = css`
         font-size: max(1em, 16px);
       }
     }
-    & [aria-busy] .cell[data-field]::after {
+    & .placeholder .cell[data-field]::after {
       margin-top: 5px;
     }
   }

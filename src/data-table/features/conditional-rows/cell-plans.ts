@@ -1,6 +1,6 @@
 import type { Geometry } from '../../grid/columns/geometry.js';
 import { boxesOf, type ColumnRun } from '../../grid/columns/placement.js';
-import type { CellPlan } from '../../grid/lines/row-view.js';
+import type { CellPlan } from '../../grid/lines/cell-view.js';
 import type { Column } from '../../model/columns/columns.js';
 
 const PART = 'conditional-cell';

@@ -1,7 +1,8 @@
 import { boxesOf, type ColumnRun, type PlacedColumn } from '../../grid/columns/placement.js';
 import { setAttribute } from '../../grid/dom.js';
 import type { Feature } from '../../grid/feature.js';
-import type { CellPlan, RowView } from '../../grid/lines/row-view.js';
+import type { CellPlan } from '../../grid/lines/cell-view.js';
+import type { RowView } from '../../grid/lines/row-view.js';
 import type { Needs } from '../../grid/services.js';
 import type { Range } from '../../model/groups/groups.js';
 import type { Totals } from '../totals/totals.js';

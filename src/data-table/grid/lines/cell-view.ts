@@ -33,24 +33,55 @@ export interface ContentServices {
   report: Report;
 }
 
+/** One cell that a row is to have. */
+export interface CellPlan {
+  /** A cell stays the same element for as long as its row has one with this id. */
+  id: unknown;
+  box: CellBox;
+  part: string;
+}
+
+function moveCell(element: HTMLElement, box: CellBox, old?: CellBox): void {
+  if (box.className !== old?.className) element.className = box.className;
+  if (box.style !== old?.style) element.style.cssText = box.style;
+  if (box.placed.index !== old?.placed.index) element.ariaColIndex = String(box.placed.index + 1);
+  if (box.span !== (old?.span ?? 1)) setAttribute(element, 'aria-colspan', box.span > 1 && String(box.span));
+}
+
+const blanks = new WeakMap<CellPlan, HTMLElement>();
+
+/** Rows share their plans, and a copy of an element is much quicker to make than its attributes are to set. */
+function blankCell(plan: CellPlan): HTMLElement {
+  let blank = blanks.get(plan);
+  if (!blank) {
+    blanks.set(plan, (blank = create('div', { role: 'gridcell', tabIndex: -1 })));
+    setAttribute(blank, 'part', plan.part);
+    moveCell(blank, plan.box);
+    blank.append('');
+  }
+  return blank.cloneNode(true) as HTMLElement;
+}
+
 /** One cell of the body. It remembers what it shows, so as to write only what changes. */
 export class CellView {
-  readonly element = create('div', { role: 'gridcell', tabIndex: -1 });
+  readonly element: HTMLElement;
   /** Where it is in its row. */
-  box!: CellBox;
+  box: CellBox;
   /** Why its content is missing, where that is something that the user has to be told. */
   fault?: Error;
   #services: ContentServices;
-  #text = this.element.appendChild(new Text());
+  #text: Text;
   #shownText = '';
   #fits = false;
   #control?: HTMLElement;
   #content?: Content;
   #inputs?: readonly unknown[];
 
-  constructor(services: ContentServices, part: string) {
+  constructor(services: ContentServices, plan: CellPlan) {
     this.#services = services;
-    setAttribute(this.element, 'part', part);
+    this.element = blankCell(plan);
+    this.#text = this.element.firstChild as Text;
+    this.box = plan.box;
   }
 
   /** The app's element in this cell, if it has custom content. */
@@ -59,11 +90,7 @@ export class CellView {
   }
 
   place(box: CellBox): void {
-    const { element, box: old } = this;
-    if (box.className !== old?.className) element.className = box.className;
-    if (box.style !== old?.style) element.style.cssText = box.style;
-    if (box.placed.index !== old?.placed.index) element.ariaColIndex = String(box.placed.index + 1);
-    if (box.span !== (old?.span ?? 1)) setAttribute(element, 'aria-colspan', box.span > 1 && String(box.span));
+    if (box !== this.box) moveCell(this.element, box, this.box);
     this.box = box;
   }
 

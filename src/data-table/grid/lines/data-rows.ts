@@ -6,8 +6,8 @@ import type { Geometry } from '../columns/geometry.js';
 import type { CellBox } from '../columns/placement.js';
 import { setAttribute, setPart } from '../dom.js';
 import type { GridHost } from '../host.js';
-import type { CellView } from './cell-view.js';
-import type { CellPlan, RowView } from './row-view.js';
+import type { CellPlan, CellView } from './cell-view.js';
+import type { RowView } from './row-view.js';
 
 /** Half of a cell's padding may be written in. */
 const CLEARANCE = 16;
@@ -49,6 +49,7 @@ export class DataRows {
     setPart(element, 'row', !!row);
     setPart(element, 'placeholder-row', !row);
     setAttribute(element, 'aria-busy', !row && 'true');
+    element.classList.toggle('placeholder', !row);
     this.#setAppParts(element, row && host.rowPart && guard(host.rowPart, 'rowPart', report)(row));
     for (const cell of view.cells) {
       const { column } = cell.box.placed;

@@ -1,16 +1,7 @@
 import type { Rule } from '../../model/layout/rules.js';
 import { sameItems } from '../../model/tasks.js';
-import type { CellBox } from '../columns/placement.js';
 import { arrange, create } from '../dom.js';
-import { CellView, type ContentServices } from './cell-view.js';
-
-/** One cell that a row is to have. */
-export interface CellPlan {
-  /** A cell stays the same element for as long as its row has one with this id. */
-  id: unknown;
-  box: CellBox;
-  part: string;
-}
+import { CellView, type CellPlan, type ContentServices } from './cell-view.js';
 
 /** One rendered line of the body: a data row, the placeholder of one that is loading, or a rule's row. */
 export class RowView {
@@ -57,7 +48,7 @@ export class RowView {
     if (plans === this.#plans) return;
     this.#plans = plans;
     const old = this.#cellsById;
-    const cells = new Map(plans.map(({ id, part }) => [id, old.get(id) ?? new CellView(this.#services, part)]));
+    const cells = new Map(plans.map((plan) => [plan.id, old.get(plan.id) ?? new CellView(this.#services, plan)]));
     for (const [id, cell] of old) {
       if (cells.has(id)) continue;
       cell.release();
@@ -67,7 +58,8 @@ export class RowView {
     this.cells = [...cells.values()];
     this.cells.forEach((cell, i) => cell.place(plans[i].box));
     const elements = this.cells.map(({ element }) => element);
-    arrange(this.element, elements, [elements.find(({ tabIndex }) => tabIndex === 0)]);
+    if (!old.size) this.element.append(...elements);
+    else arrange(this.element, elements, [elements.find(({ tabIndex }) => tabIndex === 0)]);
   }
 
   /** Whether it has yet to be drawn for these inputs. It is then taken to have been. */

@@ -221,7 +221,8 @@ export const gridStyles = css`
       rotate: 45deg;
     }
   }
-  .row[aria-busy] .cell:not(.control)::after {
+  /* Not by aria-busy, or every cell would be styled again whenever the grid's own changes. */
+  .placeholder .cell:not(.control)::after {
     display: block;
     width: 70%;
     height: 10px;

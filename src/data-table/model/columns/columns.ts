@@ -7,7 +7,8 @@ import { createKey, guard, readerOf, type Format, type Key } from '../values/key
 import type { Store } from '../rows/store.js';
 import { ready, signature, type Task } from '../tasks.js';
 import type { Accessor, Alignment, ColumnModel, FilterType, MatchMode, Report } from '../types.js';
-import { inferType, isPlaceholder } from '../values/values.js';
+import { inferType } from '../values/infer-type.js';
+import { isPlaceholder } from '../values/values.js';
 import { DECIMAL_MARKS } from '../values/written-number.js';
 import { findDateOrder, findNotation } from './surveys.js';
 

@@ -1,16 +1,8 @@
-import { parseDate } from './dates.js';
 import { remembering } from './remembering.js';
-import type { DateOrder, DecimalMark, ValueType } from '../types.js';
-import { DECIMAL_MARKS, digitsOf, readScientific, splitNumber } from './written-number.js';
 
 const NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 // More than 15 digits is an identifier: a double would round it.
-const PLAIN_NUMBER = /^\s*-?(\d{1,15}(\.\d+)?|\.\d+)\s*$/;
-const DIGIT = /\d/;
-const LEADING_ZERO = /^\s*-?0\d+(\.\d+)?\s*$/;
-const LONG_DIGITS = /^\s*\d{16,}\s*$/;
-/** A phone number or an IP address, either of which can look like grouped digits. */
-const NOT_A_QUANTITY = /^(\+[\d ]{7,}|((1?\d?\d|2[0-4]\d|25[0-5])(\.|$)){4})$/;
+export const PLAIN_NUMBER = /^\s*-?(\d{1,15}(\.\d+)?|\.\d+)\s*$/;
 const PLACEHOLDER =
   /^\s*(n[./]?[ad]\.?|k\.a\.|nan|[+-]?inf(inity)?|null|\\n|\((null|blank|none)\)|nil|none|unknown|missing|tb[acd]|#n\/a|#[a-z/]+0?[!?]|\p{Sc}?\s*[-\u2010-\u2015\u2212]+|[.?*\u2026]+)\s*$/iu;
 const BOOLEANS = ['false', 'true', '0', '1', 'no', 'yes'];
@@ -20,7 +12,7 @@ export const isVisibleAscii = (code: number): boolean => code > 32 && code < 127
 
 /** Null, undefined, NaN, an invalid Date, an empty list, or nothing but spaces. `0` and `false` are values. */
 export function isBlank(value: unknown): boolean {
-  if (typeof value === 'string') return !isVisibleAscii(value.charCodeAt(0)) && !value.trim();
+  if (typeof value === 'string') return !value || (!isVisibleAscii(value.charCodeAt(0)) && !value.trim());
   if (typeof value !== 'object') return value === undefined || Number.isNaN(value);
   if (value instanceof Date) return isNaN(value.getTime());
   return value === null || (Array.isArray(value) && value.length === 0);
@@ -42,55 +34,6 @@ export function toBoolean(value: unknown): number {
 /** Whether a value only says that there is none, as `N/A`, `-` and a spreadsheet's `#DIV/0!` do. */
 export function isPlaceholder(value: unknown): boolean {
   return typeof value === 'string' && PLACEHOLDER.test(value);
-}
-
-/** Whether a text is a number as people write one, with this decimal mark. */
-function isWrittenWith(text: string, mark: DecimalMark): boolean {
-  const written = splitNumber(text);
-  if (written) return !NOT_A_QUANTITY.test(text.trim()) && !!digitsOf(written.body, mark);
-  const scientific = readScientific(text);
-  return !!scientific && (scientific.mark ?? mark) === mark;
-}
-
-/** What decides how a column's texts can be read. */
-export interface TypeHints {
-  dateOrder?: DateOrder;
-  /** Whether only the numbers that a program would write count, since a server sorts all others as text. */
-  plainOnly?: boolean;
-}
-
-/** Whether nine in ten values fit, or most do without being parsed from a string. It stops once they cannot. */
-function prevail(values: readonly unknown[], fits: (value: unknown) => boolean): boolean {
-  if (values.filter((value) => typeof value !== 'string' && fits(value)).length > values.length / 2) return true;
-  let mostThatFit = values.length;
-  return values.length > 0 && values.every((value) => fits(value) || --mostThatFit >= values.length * 0.9);
-}
-
-function areNumbers(values: readonly unknown[], plainOnly = false): boolean {
-  const prevailWith = (isNumber: (text: string) => boolean) =>
-    prevail(values, (value) =>
-      typeof value === 'string' ? isNumber(value) : typeof value === 'number' || typeof value === 'bigint',
-    );
-  if (plainOnly) return prevailWith((text) => PLAIN_NUMBER.test(text));
-  // As text, long identifiers sort exactly, unless there are negative numbers among them.
-  const hasNegative = values.some((value) => toNumber(value) < 0);
-  const isIdentifier = (text: string) => !hasNegative && LONG_DIGITS.test(text);
-  return DECIMAL_MARKS.some((mark) => prevailWith((text) => isWrittenWith(text, mark) && !isIdentifier(text)));
-}
-
-function isDate(value: unknown, order?: DateOrder): boolean {
-  return typeof value !== 'number' && !!parseDate(value, order);
-}
-
-/** The type of some non-blank values. Placeholders do not count, and a few other strays do not make a column text. */
-export function inferType(given: readonly unknown[], { dateOrder, plainOnly }: TypeHints = {}): ValueType {
-  const values = given.filter((value) => !isPlaceholder(value));
-  // Most columns of text show it at a glance, and the patterns below are costly to compile.
-  if (values.every((value) => typeof value === 'string' && !DIGIT.test(value))) return 'text';
-  if (values.some((value) => typeof value === 'string' && LEADING_ZERO.test(value))) return 'text';
-  if (areNumbers(values, plainOnly)) return 'number';
-  if (prevail(values, (value) => isDate(value, dateOrder))) return 'date';
-  return prevail(values, (value) => typeof value === 'boolean') ? 'boolean' : 'text';
 }
 
 /** A number as someone would type it in this language: no grouping, every digit. */

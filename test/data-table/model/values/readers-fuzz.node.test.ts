@@ -5,7 +5,7 @@ import { parseDate } from '../../../../src/data-table/model/values/dates.js';
 import { inputText } from '../../../../src/data-table/model/values/input-text.js';
 import { numberReader, PLAIN_NOTATION } from '../../../../src/data-table/model/values/notation.js';
 import { writtenLike } from '../../../../src/data-table/model/values/typed-number.js';
-import { inferType } from '../../../../src/data-table/model/values/values.js';
+import { inferType } from '../../../../src/data-table/model/values/infer-type.js';
 import { check, tableOf, textOf } from '../harness.js';
 
 const LANGUAGES = [

@@ -5,7 +5,8 @@ import { headerFrom } from '../../../../src/data-table/model/columns/columns.js'
 import { parseDate } from '../../../../src/data-table/model/values/dates.js';
 import { withValue } from '../../../../src/data-table/model/rows/with-value.js';
 import { inChunks, Memo, runNow, runSliced } from '../../../../src/data-table/model/tasks.js';
-import { inferType, parseTypedNumber, typedNumberText } from '../../../../src/data-table/model/values/values.js';
+import { inferType } from '../../../../src/data-table/model/values/infer-type.js';
+import { parseTypedNumber, typedNumberText } from '../../../../src/data-table/model/values/values.js';
 import { check, tableOf } from '../harness.js';
 
 it('infers a type from the values', () => {
