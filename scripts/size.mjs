@@ -12,7 +12,7 @@ const SCRIPT = 'ace-elements.min.js';
 const SCRIPT_BUDGET = 130;
 const FAMILY_BUDGETS = { 'data-table': Infinity, tooltip: 22, 'file-entry': 22, 'tab-set': 22 };
 /** What is known to miss its budget, with the size that it must not grow past. docs/performance.md says why. */
-const CEILINGS = { [SCRIPT]: 206, 'file-entry': 22.5 };
+const CEILINGS = { [SCRIPT]: 207, 'file-entry': 22.5 };
 
 function fail(problem) {
   console.error(problem);

@@ -26,8 +26,11 @@ describe('lazy table', () => {
     t.grid.scrollTop = t.grid.scrollHeight;
     await until(() => release);
     expect([t.rows().length, t.$$('[part=placeholder-row]').length > 9, t.grid.ariaBusy]).to.eql([0, true, 'true']);
+    const hasBar = (cell) => getComputedStyle(cell, '::after').content !== 'none';
+    expect(t.$$('#body [role=gridcell]').every(hasBar)).to.equal(true);
     release();
     await t.set();
+    expect(t.$$('#body [role=gridcell]').some(hasBar)).to.equal(false);
     expect([t.texts().at(-1), s.calls.map(({ offset }) => offset), t.grid.ariaBusy]).to.eql([
       '4999999',
       [0, 4_999_900],
